@@ -134,38 +134,59 @@ def rossler(
     return _observe(evolve, 3, rows, observed, walks, noise, seed)
 
 # %% ../nbs/toolkit/02_systems.ipynb #0dcbfbf6
-def _exponential_weights(rates: Floats, step: float) -> tuple[Floats, ...]:
-    "The weights of the first stage, of each middle stage and of the last, for modes that grow at `rates`."
+def _exponential_weights(rates: Floats, step: float) -> Floats:
+    "For modes that grow at `rates`: the growth over a step and over half, and the weights of the slopes."
     z = step * rates[:, None] + np.exp(2j * np.pi * (np.arange(32) + 0.5) / 32)
     phi1 = (np.exp(z) - 1) / z
     phi2 = (phi1 - 1) / z
     phi3 = (phi2 - 1 / 2) / z
-    weights = phi1 - 3 * phi2 + 4 * phi3, 2 * phi2 - 4 * phi3, 4 * phi3 - phi2
-    return tuple(step * weight.mean(axis=1).real for weight in weights)
+    slopes = (np.exp(z / 2) - 1) / z, phi1 - 3 * phi2 + 4 * phi3, 2 * phi2 - 4 * phi3, 4 * phi3 - phi2
+    return np.vstack([np.exp(step * rates), np.exp(step / 2 * rates), step * np.mean(slopes, axis=2).real])
+
+# %% ../nbs/toolkit/02_systems.ipynb #49038717
+_Modes = NDArray[np.complex128]
+
+
+@kernel
+def _advection(modes: _Modes, k: Floats, out: _Modes) -> None:
+    "Write the Fourier modes of `-y dy/dx` to `out`, for a real field of zero mean."
+    for n in range(len(modes)):
+        square = 0j
+        for j in range(1, n):
+            square += modes[j] * modes[n - j]
+        for j in range(1, len(modes) - n):
+            square += 2 * modes[j].conjugate() * modes[n + j]
+        out[n] = -0.5j * k[n] * square
+
+
+@kernel
+def _advance(modes: _Modes, k: Floats, weights: Floats, steps: int) -> None:
+    "Move `modes` on by `steps` steps of exponential time differencing."
+    slopes, probe = np.empty((4, len(k)), np.complex128), modes.copy()
+    for _ in range(steps):
+        for stage in range(4):
+            _advection(probe, k, slopes[stage])
+            for n in range(len(k)):
+                growth, half_growth, half, first, middle, last = weights[:, n]
+                a, b, c, d = slopes[:, n]
+                if stage < 2:
+                    probe[n] = half_growth * modes[n] + half * slopes[stage, n]
+                elif stage == 2:
+                    probe[n] = growth * modes[n] + half * ((half_growth - 1) * a + 2 * c)
+                else:
+                    probe[n] = modes[n] = growth * modes[n] + first * a + middle * (b + c) + last * d
 
 
 def _flame_front(start: Floats, rows: int) -> Floats:
     "The Kuramoto-Sivashinsky field after each time unit, from `start` less its mean."
-    stride, k = 4, 2 * np.pi * np.fft.rfftfreq(len(start), 22 / len(start))
-    step, rates, derivative = 1 / stride, k**2 - k**4, -0.5j * k
-    growth, half_growth = np.exp(step * rates), np.exp(step / 2 * rates)
-    first, middle, last = _exponential_weights(rates, step)
-    half = np.divide(half_growth - 1, rates, out=np.full_like(k, step / 2), where=rates != 0)
-
-    def advection(modes: NDArray[np.complex128]) -> NDArray[np.complex128]:
-        return np.asarray(derivative * np.fft.rfft(np.fft.irfft(modes) ** 2))
-
-    modes, trajectory = np.fft.rfft(start - start.mean()), np.empty((rows, len(start)))
+    stride, k = 4, 2 * np.pi / 22 * np.arange(len(start) // 3 + 1)
+    weights = _exponential_weights(k**2 - k**4, 1 / stride)
+    modes = np.fft.rfft(start - start.mean(), norm="forward")[: len(k)]
+    trajectory = np.empty((rows, len(k)), complex)
     for row in range(rows):
-        for _ in range(stride):
-            slope1 = advection(modes)
-            halfway = half_growth * modes + half * slope1
-            slope2 = advection(halfway)
-            slope3 = advection(half_growth * modes + half * slope2)
-            slope4 = advection(half_growth * halfway + half * (2 * slope3 - slope1))
-            modes = growth * modes + first * slope1 + middle * (slope2 + slope3) + last * slope4
-        trajectory[row] = np.fft.irfft(modes)
-    return trajectory
+        _advance(modes, k, weights, stride)
+        trajectory[row] = modes
+    return np.fft.irfft(trajectory, len(start), norm="forward")
 
 # %% ../nbs/toolkit/02_systems.ipynb #8fa13759
 def kuramoto_sivashinsky(

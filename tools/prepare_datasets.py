@@ -23,7 +23,7 @@ def cance(wheel: ZipFile) -> pd.DataFrame:
     "The three gauges on one clock. Each file's first line is its start time."
     columns = {}
     for code, name in GAUGES.items():
-        table = pd.read_csv(wheel.open(f"smash/factory/dataset/Cance/qobs/{code}.csv"), na_values=[-99])
+        table = pd.read_csv(wheel.open(f"smash/factory/dataset/Cance/qobs/{code}.csv"), na_values=["-99"])
         hours = pd.date_range(table.columns[0], periods=len(table), freq="h")
         columns[name] = table.iloc[:, 0].set_axis(hours)
     return pd.DataFrame(columns).reindex(pd.date_range("2006-01-01", "2018-12-31 23:00", freq="h"))
