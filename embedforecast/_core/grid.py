@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from .stamps import ROWS_AS_STEPS, kind_of, pair, zone_of
+from .indexes import ROWS_AS_STEPS, as_array, kind_of, pair, zone_of
 from embedforecast._core.times import (
     DAYS_IN_MONTH,
     SPANS,
@@ -32,10 +32,10 @@ __all__ = ['MAX_GAP', 'infer_clock', 'place']
 # %% ../../nbs/toolkit/05_grid.ipynb #e549229d
 def _usual_intervals(values: NDArray[Any]) -> NDArray[Any]:
     "The intervals between readings that are about as long as the most common one."
-    intervals = np.sort(np.diff(values))
+    intervals: NDArray[Any] = np.sort(np.diff(values))
     ends = np.searchsorted(intervals, intervals * 1.25, side="right")
     counts = ends - np.arange(len(intervals))
-    shortest = intervals[np.argmax(counts > 0.6 * counts.max())]
+    shortest = float(intervals[np.argmax(counts > 0.6 * counts.max())])
     return intervals[(intervals >= 0.8 * shortest) & (intervals <= 1.3 * shortest)]
 
 # %% ../../nbs/toolkit/05_grid.ipynb #ccbeadfa
@@ -74,7 +74,7 @@ def _even_clock(blank: Clock, values: NDArray[Any]) -> Clock:
 def _blank(stamps: pd.Index) -> Clock:
     "A clock that can read `stamps`, with its step and anchor still to be found."
     scales: dict[str, Scale] = {"numbers": "number", "durations": "duration"}
-    times = np.asarray(stamps.values)
+    times = as_array(stamps)
     fine = times.dtype.name.endswith("[ns]") and bool((times.view(np.int64) % 1000).any())
     return Clock(scales.get(kind_of(stamps), "elapsed"), 1, zone=zone_of(stamps), unit="ns" if fine else "us")
 

@@ -23,7 +23,7 @@ import xarray as xr
 from numpy.typing import NDArray
 
 from .grid import infer_clock, place
-from .stamps import as_stamps, check_order
+from .indexes import as_stamps, check_order
 from .times import Clock
 
 # %% auto #0
@@ -136,7 +136,8 @@ def _tables(data: Any) -> list[Table]:
 def _names(table: Table) -> tuple[Hashable, ...]:
     if isinstance(table, pd.DataFrame):
         return tuple(map(_plain, table.columns.tolist()))
-    return tuple(_plain(name) for name, variable in table.data_vars.items() if variable.ndim)
+    along = {dim for dim in table.dims if _is_time(table, dim)} or set(table.dims)
+    return tuple(_plain(name) for name in table.data_vars if along & set(table.variables[name].dims))
 
 
 def column_names(data: Any) -> tuple[Hashable, ...]:
@@ -153,7 +154,7 @@ def _time_index(data: xr.Dataset | xr.DataArray, dim: Hashable) -> pd.Index:
     index: pd.Index = data.get_index(dim)
     if isinstance(index, xr.CFTimeIndex):
         raise ValueError(
-            f"The times are cftime dates. Use data.convert_calendar('standard', use_cftime=False), "
+            "The times are cftime dates. Use data.convert_calendar('standard', use_cftime=False), "
             f"or data.drop_vars({dim!r}) to treat each row as one step."
         )
     for name, coordinate in data.coords.items():
@@ -197,7 +198,6 @@ def _select(table: Table, names: Sequence[Hashable]) -> pd.DataFrame:
     if isinstance(table, xr.Dataset):
         table = _from_dataset(table, names)
     elif present != tuple(names):
-        check_size(len(table), len(names))
         table = table.take([position[name] for name in names], axis=1)
     if not len(table):
         raise ValueError("The data is empty: it has no rows. Check the slice or filter that made it.")
@@ -310,12 +310,11 @@ def as_series(
     names = tuple(name for name in wanted if name not in left_out)
     if not names:
         raise ValueError("The data is empty: it has no columns to use. Pass at least the target.")
+    check_size(sum(len(table) for table in tables if isinstance(table, pd.DataFrame)), len(names))
     frames, stamps, blocks, places = [], [], [], []
-    given = 0
     for number, table in enumerate(tables):
         with _in_period(number, len(tables)):
             frames.append(frame := _select(table, names))
-            check_size(given := given + len(frame), len(names))
             blocks.append(_values(frame, names))
             stamps.append(as_stamps(frame.index))
             check_order(stamps[-1])

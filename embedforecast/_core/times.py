@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from .stamps import as_stamps, kind_of
+from .indexes import as_array, as_stamps, kind_of
 
 # %% auto #0
 __all__ = ['Scale', 'Unit', 'Ticks', 'SPANS', 'DAYS_IN_MONTH', 'MonthDay', 'readings', 'months_of', 'tolerance', 'nearest',
@@ -42,7 +42,7 @@ def readings(clock: Clock, stamps: pd.Index) -> NDArray[Any]:
         return stamps.to_numpy()
     if clock.zone and clock.scale != "elapsed":
         stamps = pd.DatetimeIndex(stamps).tz_convert(clock.zone).tz_localize(None)
-    times = np.asarray(stamps.values)
+    times = as_array(stamps)
     return times.astype(f"{times.dtype.kind}8[{clock.unit}]", copy=False).view(np.int64)
 
 # %% ../../nbs/toolkit/04_times.ipynb #ff9dd42e
