@@ -1,0 +1,71 @@
+# Every target first builds .venv from requirements.lock. `make` alone lists the targets.
+PYTHON ?= python3
+RUN := .venv/bin/python -m
+PIP := $(RUN) pip install --quiet --disable-pip-version-check
+READY := .venv/.installed
+
+# Without cached bytecode, each notebook's kernel would compile pandas and Numba from source again.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: help demo test test-browser lab docs export readme refresh format bench experiments lock
+.NOTPARALLEL:
+
+help:
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-13s %s\n", $$1, $$2}' Makefile
+
+demo: $(READY) ## Forecast the record flood of the Cance and save hydrograph.png
+	$(RUN) embedforecast._core.demo
+
+test: $(READY) ## Run every notebook and static check, or some notebooks with ONLY="filters guides/"
+	@$(RUN) tools.test $(ONLY) $(OPTIONS)
+
+test-browser: $(READY) ## Test the site and JupyterLab in headless Chromium
+	@$(RUN) tools.browser
+	@$(RUN) tools.docs --smalldocs
+	@$(RUN) tools.test checks/browser_ $(OPTIONS)
+
+lab: $(READY) ## Open the notebooks in JupyterLab
+	PATH="$(CURDIR)/.venv/bin:$$PATH" $(RUN) jupyterlab nbs $(OPTIONS)
+
+docs: $(READY) ## Render the site into _site
+	$(RUN) tools.docs
+
+export: $(READY) ## Write embedforecast/ from the notebooks
+	$(RUN) tools.export
+
+readme: $(READY) ## Write README.md from nbs/index.ipynb
+	$(RUN) tools.readme
+
+refresh: export ## Rerun the notebooks and store their outputs; takes ONLY too
+	$(RUN) tools.execute $(ONLY)
+	$(RUN) tools.readme
+
+format: $(READY) ## Sort the imports and format the code
+	$(RUN) ruff check --select I --fix
+	$(RUN) ruff format
+
+bench: $(READY)-bench ## Time the search beside its peers and store the results
+	EMBEDFORECAST_BENCH=1 $(RUN) tools.execute benchmarks
+
+experiments: $(READY)-lstm ## Regenerate the stored results of the experiments (installs PyTorch)
+	$(RUN) embedforecast.experiments $(OPTIONS)
+
+lock: | .venv/bin/python ## Bring requirements.lock in line with pyproject.toml; OPTIONS=--upgrade moves the pins
+	$(PIP) uv
+	$(RUN) uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 --system-certs \
+		--no-header --no-annotate --quiet --output-file requirements.lock $(OPTIONS)
+
+.venv/bin/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=/path/to/python3.11")'
+	$(PYTHON) -m venv .venv
+
+# The lock is complete, so pip need not resolve it. Bytecode is written as modules are first imported.
+$(READY): requirements.lock pyproject.toml | .venv/bin/python
+	@echo "Installing the locked packages into .venv"
+	$(PIP) --no-deps --no-compile --requirement requirements.lock
+	$(PIP) --no-deps --no-build-isolation --editable .
+	@touch $@
+
+$(READY)-%: $(READY)
+	$(PIP) --no-build-isolation --constraint requirements.lock --editable ".[$*]"
+	@touch $@

@@ -1,0 +1,85 @@
+"""Run notebooks in fresh kernels. As a command, store their outputs in place."""
+
+import argparse
+import os
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import matplotlib
+import nbformat
+from fastcore.nbio import write_nb
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
+from traitlets.config import Config
+
+from tools import book
+
+
+@contextmanager
+def kernel_environment(cache: Path | None = None) -> Iterator[dict[str, str]]:
+    """Environment variables for kernels, with an empty Numba cache unless one is given.
+
+    Numba does not recompile a cached function when only a function that it calls has changed.
+    """
+    with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        compiled = (cache or Path(scratch)).resolve()
+        yield os.environ | {
+            "NUMBA_CACHE_DIR": str(compiled / "numba"),
+            # Functions defined in cells are cached under one of these two, depending on the platform.
+            "XDG_CACHE_HOME": str(compiled),
+            "IPYTHONDIR": str(compiled / "ipython"),
+            "MPLCONFIGDIR": matplotlib.get_cachedir(),
+            "TMPDIR": scratch,
+            "PATH": os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]]),
+        }
+
+
+def execute(path: Path, environment: dict[str, str], cell_seconds: int | None = None) -> Any:
+    "The notebook after running it from its own folder. Cells marked `#| eval: false` are passed over."
+    notebook = nbformat.read(path, 4)
+    running = nbformat.NotebookNode(notebook)
+    running.cells = [cell for cell in notebook.cells if book.directives(cell).get("eval") != "false"]
+    with TemporaryDirectory() as sockets:
+        NotebookClient(
+            running,
+            # Kernels that start together could pick the same free TCP port.
+            config=Config({"KernelManager": {"transport": "ipc", "ip": f"{sockets}/kernel"}}),
+            resources={"metadata": {"path": str(path.parent)}},
+            timeout=cell_seconds,
+            startup_timeout=180,
+            shutdown_kernel="immediate",
+            coalesce_streams=True,
+            record_timing=False,
+            store_widget_state=False,
+        ).execute(env=environment)
+    return notebook
+
+
+def describe(error: Exception) -> str:
+    "The error's message without terminal colours."
+    return re.sub(r"\x1b\[[0-9;]*m", "", str(error)) or repr(error)
+
+
+def main() -> None:
+    from nbdev.clean import clean_nb
+
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", help="parts of notebook paths; all notebooks by default")
+    with kernel_environment() as environment:
+        for path in book.notebooks(parser.parse_args().parts):
+            print(book.name(path), flush=True)
+            try:
+                notebook = execute(path, environment)
+            except CellExecutionError as error:
+                raise SystemExit(f"{describe(error)}\n{book.name(path)} was left as it was.") from None
+            clean_nb(notebook)
+            write_nb(notebook, path)
+
+
+if __name__ == "__main__":
+    main()
