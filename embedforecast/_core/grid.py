@@ -51,7 +51,7 @@ def _round_steps(step: float, blank: Clock, whole: bool) -> list[int | float]:
     if blank.scale != "number":
         steps = [round(step / span) * span for span in SPANS[blank.unit].values()]
     else:
-        steps = [float(f"{step:.{digits}g}") for digits in range(1, 13)]
+        steps = [float(f"{step:.{digits}g}") for digits in range(1, 9)]
         steps.insert(2, 1 / max(1.0, float(np.rint(1 / step))))
         steps = [round(candidate) for candidate in (*steps, step)] if whole else steps
     return [candidate for candidate in dict.fromkeys(steps) if abs(candidate - step) < 0.05 * step]
@@ -168,7 +168,8 @@ def _most_likely(stamps: pd.Index) -> Clock:
     step = np.quantile(_usual_intervals(values), 0.5, method="lower").item()
     rounded = _round_steps(step, blank, values.dtype.kind == "i")
     clocks = [aligned(replace(blank, step=size), values) for size in (*rounded, step)]
-    clocks[:0] = [clock for clock in _candidates(stamps) if clock.scale == "month"]
+    clocks += _candidates(stamps)
+    clocks.sort(key=lambda clock: clock.scale != "month")  # months win a tie
     return max(clocks, key=lambda c: int((abs(nearest(c, readings(c, stamps))[1]) <= tolerance(c)).sum()))
 
 # %% ../../nbs/toolkit/05_grid.ipynb #9f6ce7c2
@@ -183,7 +184,8 @@ def place(stamps: pd.Index, clock: Clock) -> tuple[Ticks, int | None]:
     shortest = jumps.min(initial=MAX_GAP)
     fits = shortest > 0 and (in_phase or np.abs(misses).max() <= tolerance(grid))
     if len(stamps) > 2 and (not fits or shortest > 1):
-        own = next(_fitting(stamps), None)
+        evenly_thinned = fits and shortest == jumps.max()
+        own = next(_fitting(stamps), f"{shortest} times {clock}" if evenly_thinned else None)
         if own and str(own) != str(clock):
             raise ValueError(
                 f"The data has a step of {own}, but the training data has a step of {clock}. "

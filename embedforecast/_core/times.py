@@ -88,14 +88,18 @@ def tolerance(clock: Clock) -> float:
     "The largest miss, in steps, of a stamp that is on the grid."
     if clock.scale == "month":
         return max(0.05, 0.15 / clock.step)
-    return 0.1 if clock.scale == "number" and isinstance(clock.anchor, float) else 0.05
+    if clock.scale == "number":
+        return 0.1 if isinstance(clock.anchor, float) else 0.05
+    seconds = clock.step / SPANS[clock.unit]["second"]
+    return max(0.05, 1.5 / seconds) if seconds > 9.5 else 0.05
 
 
 def nearest(clock: Clock, values: NDArray[Any]) -> tuple[Ticks, NDArray[np.float64]]:
     "The nearest tick to each reading, and the signed miss in steps."
     one_day = SPANS[clock.unit]["day"]
     if clock.scale == "month":
-        months = months_of(values, clock.unit) - months_of(clock.anchor, clock.unit)
+        early = SPANS[clock.unit]["minute"] if clock.day == 1 else 0  # 23:59:59 may stand for the 1st
+        months = months_of(values + early, clock.unit) - months_of(clock.anchor, clock.unit)
         ticks, wrong_month = np.divmod(months, int(clock.step))
         misses = (values - _at(clock, ticks)) / (clock.step * DAYS_IN_MONTH * one_day)
         return ticks, np.where(wrong_month, 1.0, misses)
@@ -105,7 +109,8 @@ def nearest(clock: Clock, values: NDArray[Any]) -> tuple[Ticks, NDArray[np.float
         ticks = np.busday_count(first, first + days).astype(np.int64)
         return ticks, (values - _at(clock, ticks)) / one_day
     steps = (values - clock.anchor) / clock.step
-    whole = np.rint(steps.clip(-(2.0**61), 2.0**61))  # an absurd stamp must not overflow its tick
+    whole = np.rint(steps)
+    whole.clip(-(2.0**61), 2.0**61, out=whole)  # an absurd stamp must not overflow its tick
     steps -= whole
     return whole.astype(np.int64), steps
 
@@ -134,6 +139,8 @@ def _aligned_months(clock: Clock, values: NDArray[Any]) -> Clock:
     anchor = int(values[0]) // one_day * one_day + time
     rules: list[MonthDay] = [31, day + 1, "middle", "first business", "last business"]
     clocks = [replace(clock, anchor=anchor, day=rule) for rule in rules]
+    start = _in_month(months_of(values[:1] + one_day, clock.unit), 1, 0, clock.unit)
+    clocks.append(replace(clock, anchor=int(start[0]), day=1))  # for stamps on both sides of midnight
     return min(clocks, key=lambda candidate: float(np.abs(nearest(candidate, values)[1]).sum()))
 
 # %% ../../nbs/toolkit/04_times.ipynb #34a95b34
@@ -220,7 +227,8 @@ class Clock:
             clock = cls(**stored)
             if not (clock.scale in get_args(Scale) and 0 < clock.step < np.inf and np.isfinite(clock.anchor)):
                 raise ValueError("its scale, step or anchor is impossible")
-            _as_times(clock, _at(clock, np.arange(1)))
+            _at(clock, np.arange(1))  # these two fail on an unknown unit, day or zone
+            pd.Timestamp(0, tz=clock.zone)
         except (KeyError, OverflowError, TypeError, ValueError) as error:
             raise ValueError(f"{stored!r} is not a clock ({error}). Fit and save the model again.") from error
         return clock
