@@ -2,6 +2,7 @@
 PYTHON ?= python3
 RUN := .venv/bin/python -m
 PIP := $(RUN) pip install --quiet --disable-pip-version-check
+LOCKED := --no-deps --requirement requirements.lock --editable .
 READY := .venv/.installed
 
 # Without cached bytecode, each notebook's kernel would compile pandas and Numba from source again.
@@ -50,8 +51,7 @@ bench: $(READY)-bench ## Time the search beside its peers and store the results
 experiments: $(READY)-lstm ## Regenerate the stored results of the experiments (installs PyTorch)
 	$(RUN) embedforecast.experiments $(OPTIONS)
 
-lock: | .venv/bin/python ## Bring requirements.lock in line with pyproject.toml; OPTIONS=--upgrade moves the pins
-	$(PIP) uv
+lock: | .venv/bin/uv ## Bring requirements.lock in line with pyproject.toml; OPTIONS=--upgrade moves the pins
 	$(RUN) uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 --system-certs \
 		--no-header --no-annotate --quiet --output-file requirements.lock $(OPTIONS)
 
@@ -59,11 +59,12 @@ lock: | .venv/bin/python ## Bring requirements.lock in line with pyproject.toml;
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=/path/to/python3.11")'
 	$(PYTHON) -m venv .venv
 
-# The lock is complete, so pip need not resolve it. Bytecode is written as modules are first imported.
-$(READY): requirements.lock pyproject.toml | .venv/bin/python
-	@echo "Installing the locked packages into .venv"
-	$(PIP) --no-deps --no-compile --requirement requirements.lock
-	$(PIP) --no-deps --no-build-isolation --editable .
+.venv/bin/uv: | .venv/bin/python
+	$(PIP) --constraint requirements.lock uv
+
+# uv is several times faster than pip but does not read pip's configuration, so pip takes over if it fails.
+$(READY): requirements.lock pyproject.toml | .venv/bin/uv
+	$(RUN) uv pip install --quiet --system-certs $(LOCKED) || $(PIP) $(LOCKED)
 	@touch $@
 
 $(READY)-%: $(READY)
