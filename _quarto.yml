@@ -31,4 +31,8 @@ format:
     theme: default
     css: styles.css
     toc: true
-    html-math-method: katex
+    grid:
+      sidebar-width: 260px
+      body-width: 900px
+      margin-width: 210px
+    html-math-method: katex # smalldocs warns that it ignores this, and uses KaTeX anyway

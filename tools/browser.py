@@ -1,6 +1,7 @@
 """Start headless Chromium for the browser tests. As a command, install one if there is none."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -20,7 +21,7 @@ def installed_chromium() -> str | None:
 
 
 @asynccontextmanager
-async def offline_page(base: str) -> AsyncIterator[tuple[Page, list[str]]]:
+async def offline_page(base: str, width: int = 1400) -> AsyncIterator[tuple[Page, list[str]]]:
     "A page that can load only addresses under `base`, and the list of the others that it asked for."
     refused: list[str] = []
 
@@ -32,8 +33,8 @@ async def offline_page(base: str) -> AsyncIterator[tuple[Page, list[str]]]:
         browser = await playwright.chromium.launch(
             executable_path=installed_chromium(), args=["--disable-gpu", "--disable-quic"]
         )
-        page = await browser.new_page(viewport={"width": 1400, "height": 1000})
-        await page.route(lambda url: not url.startswith(base), refuse)
+        page = await browser.new_page(viewport={"width": width, "height": 1000})
+        await page.route(re.compile(f"^(?!{re.escape(base)})"), refuse)
         try:
             yield page, refused
         finally:

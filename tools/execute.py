@@ -55,8 +55,9 @@ def execute(path: Path, environment: dict[str, str], cell_seconds: int | None = 
             shutdown_kernel="immediate",
             coalesce_streams=True,
             record_timing=False,
-            store_widget_state=False,
         ).execute(env=environment)
+    # A stored widget is of no use without its kernel.
+    notebook.metadata.pop("widgets", None)
     return notebook
 
 
