@@ -26,7 +26,7 @@ test-browser: $(READY) ## Test the site and JupyterLab in headless Chromium
 	@$(RUN) tools.test checks/browser_ $(OPTIONS)
 
 lab: $(READY) ## Open the notebooks in JupyterLab
-	PATH="$(CURDIR)/.venv/bin:$$PATH" $(RUN) jupyterlab nbs $(OPTIONS)
+	PATH="$(CURDIR)/.venv/bin:$$PATH" $(RUN) jupyterlab nbs --allow-root $(OPTIONS)
 
 docs: $(READY) ## Render the site into _site
 	$(RUN) tools.docs

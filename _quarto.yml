@@ -31,8 +31,9 @@ format:
     theme: default
     css: styles.css
     toc: true
+    # smalldocs warns that it ignores these two. It takes its widths from styles.css, and always uses KaTeX.
     grid:
-      sidebar-width: 260px
+      sidebar-width: 240px
       body-width: 900px
-      margin-width: 210px
-    html-math-method: katex # smalldocs warns that it ignores this, and uses KaTeX anyway
+      margin-width: 170px
+    html-math-method: katex

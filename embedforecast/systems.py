@@ -179,7 +179,7 @@ def _advance(modes: _Modes, k: Floats, weights: Floats, steps: int) -> None:
 
 def _flame_front(start: Floats, rows: int) -> Floats:
     "The Kuramoto-Sivashinsky field after each time unit, from `start` less its mean."
-    stride, k = 4, 2 * np.pi / 22 * np.arange(len(start) // 3 + 1)
+    stride, k = 4, 2 * np.pi / 22 * np.arange(len(start) // 3 + 1, dtype=np.float64)
     weights = _exponential_weights(k**2 - k**4, 1 / stride)
     modes = np.fft.rfft(start - start.mean(), norm="forward")[: len(k)]
     trajectory = np.empty((rows, len(k)), complex)
