@@ -43,6 +43,4 @@ async def offline_page(base: str, width: int = 1400) -> AsyncIterator[tuple[Page
 
 if __name__ == "__main__" and not installed_chromium():
     if subprocess.run([sys.executable, "-m", "playwright", "install", "--only-shell", "chromium"]).returncode:
-        sys.exit(
-            "No browser was found or could be downloaded. Install Chromium, or set CHROMIUM to its path."
-        )
+        sys.exit("No browser was found or could be downloaded. Install Chromium, or set CHROMIUM to its path.")

@@ -22,9 +22,7 @@ def fetch_katex() -> Path | None:
     files = prefix / "node_modules/katex/dist"
     if not files.is_dir() and shutil.which("npm"):
         prefix.mkdir(parents=True, exist_ok=True)
-        subprocess.run(
-            ["npm", "install", "--silent", "--no-audit", "--ignore-scripts", "--prefix", prefix, KATEX]
-        )
+        subprocess.run(["npm", "install", "--silent", "--no-audit", "--ignore-scripts", "--prefix", prefix, KATEX])
     return files if files.is_dir() else None
 
 

@@ -32,9 +32,7 @@ def cance(wheel: ZipFile) -> pd.DataFrame:
 def schwingbach(wheel: ZipFile) -> pd.DataFrame:
     "Weather, groundwater and soil moisture on one clock."
     folder = "spotpy/examples/cmf_data"
-    driver = pd.read_csv(
-        wheel.open(f"{folder}/driver_data_site24.csv"), comment="#", index_col=0, parse_dates=True
-    )
+    driver = pd.read_csv(wheel.open(f"{folder}/driver_data_site24.csv"), comment="#", index_col=0, parse_dates=True)
     soil = pd.read_csv(
         wheel.open(f"{folder}/soilmoisture_site24.csv"),
         comment="#",

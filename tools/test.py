@@ -26,9 +26,7 @@ STATIC_CHECKS = {
 
 
 def run_module(command: str) -> None:
-    done = subprocess.run(
-        [sys.executable, "-m", *command.split()], cwd=book.ROOT, capture_output=True, text=True
-    )
+    done = subprocess.run([sys.executable, "-m", *command.split()], cwd=book.ROOT, capture_output=True, text=True)
     if done.returncode:
         raise RuntimeError(done.stdout + done.stderr)
 

@@ -62,18 +62,14 @@ def decode(raw: bytes, notes: list[str], encoding: str | None = None) -> str:
         if known:
             raise ValueError(f"The file is not {known} text ({error}). Pass the right encoding=.") from None
         text = raw.decode("cp1252", errors="replace")
-        word = re.findall(
-            r"\w{0,20}[^\x00-\x7f]\w{0,20}", text[max(getattr(error, "start", 0) - 20, 0) :][:60]
-        )
+        word = re.findall(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text[max(getattr(error, "start", 0) - 20, 0) :][:60])
         notes.append(
             f"The file is not UTF-8 and was read as Windows-1252, which gives {word[0]!r}. "
             "If that looks wrong, name its code page, as in encoding='cp1251'."
         )
     text = text.replace("\ufeff", "").rstrip("\x00\x1a")  # loggers pad their files
     if "\x00" in text:
-        raise ValueError(
-            "This is not a text, Excel, Parquet or netCDF file, or it is damaged. Export it as CSV."
-        )
+        raise ValueError("This is not a text, Excel, Parquet or netCDF file, or it is damaged. Export it as CSV.")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 # %% ../../nbs/toolkit/35_cells.ipynb #290f627e
@@ -214,10 +210,7 @@ def _choose_sheet(sheets: dict[str, Iterator[Any]], sheet: str | int | None) -> 
         return _grid(sheets[sheet if isinstance(sheet, str) else names[sheet]])
     tops = {name: list(islice(rows, 200)) for name, rows in sheets.items()}
     for least in 2, 1, 0:  # values in a row; tables of one column count only if there are no wider ones
-        counts = {
-            name: Counter(sum(is_value(_spell(c)) for c in row) >= least for row in tops[name])
-            for name in names
-        }
+        counts = {name: Counter(sum(is_value(_spell(c)) for c in row) >= least for row in tops[name]) for name in names}
         if found := [name for name in names if counts[name][True] > 1]:
             break
     if len(found) > 1:
@@ -236,9 +229,7 @@ def read_xlsx(path: Path, sheet: str | int | None = None) -> pd.DataFrame:
         book = _needs("openpyxl").load_workbook(file, read_only=True, data_only=True)
         for page in book.worksheets:
             page.reset_dimensions()  # some programs declare a wrong size
-        return _choose_sheet(
-            {page.title: page.iter_rows(values_only=True) for page in book.worksheets}, sheet
-        )
+        return _choose_sheet({page.title: page.iter_rows(values_only=True) for page in book.worksheets}, sheet)
 
 
 def read_xls(path: Path, sheet: str | int | None = None) -> pd.DataFrame:
@@ -289,15 +280,10 @@ def read_netcdf(path: Path, notes: list[str], time: object = None) -> pd.DataFra
             notes.append(f"The variables {fixed} do not run along {along[0]!r} and were left out.")
         columns = [] if along[0] in names or time is False else [pd.Series(range(rows), name=along[0])]
         for name in names:
-            variable = data[name].squeeze(
-                [d for d in data[name].dims if d not in along and data.sizes[d] == 1]
-            )
+            variable = data[name].squeeze([d for d in data[name].dims if d not in along and data.sizes[d] == 1])
             variable = variable.transpose(along[0], ...)
             values = variable.to_numpy()
             for place in np.ndindex(values.shape[1:]):
-                labels = (
-                    data[dim].to_numpy().astype(str)[i]
-                    for dim, i in zip(variable.dims[1:], place, strict=True)
-                )
+                labels = (data[dim].to_numpy().astype(str)[i] for dim, i in zip(variable.dims[1:], place, strict=True))
                 columns.append(pd.Series(values[:, *place], name=" ".join([str(name), *labels])))
     return pd.concat(columns, axis=1).set_axis(pd.RangeIndex(1, rows + 1))

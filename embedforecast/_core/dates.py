@@ -122,9 +122,7 @@ def require_times(times: pd.Series, cells: pd.Series) -> pd.Series:
     return times
 
 
-def to_stamps(
-    cells: pd.Series, notes: list[str], dayfirst: bool | None = None
-) -> tuple[pd.Series, pd.Series | None]:
+def to_stamps(cells: pd.Series, notes: list[str], dayfirst: bool | None = None) -> tuple[pd.Series, pd.Series | None]:
     "The wall-clock times in a column of text, and the zone of each if any has one."
     if re.fullmatch(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d)?)?", cells.iloc[0]):
         with suppress(ValueError):

@@ -62,9 +62,7 @@ class Space:
         "Copies of `masks`, one embedding to a line, with the compulsory bits set."
         masks = np.array(masks, dtype=bool, ndmin=2)
         if masks.ndim != 2 or masks.shape[1] != len(self):
-            raise ValueError(
-                f"An embedding here has {len(self)} bits, but got an array of shape {masks.shape}."
-            )
+            raise ValueError(f"An embedding here has {len(self)} bits, but got an array of shape {masks.shape}.")
         masks[:, 0] = True
         for variable in self.forced:
             bits = np.flatnonzero(self.variables == variable)

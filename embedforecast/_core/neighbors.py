@@ -45,8 +45,7 @@ def offer(row: int, distance: float, rows: Ints, squared: Floats, query: int, fi
     "Slot a row into a query's sorted list, which holds `filled` rows, and return how many it holds now."
     place = filled
     while place > 0 and (
-        distance < squared[query, place - 1]
-        or (distance == squared[query, place - 1] and row < rows[query, place - 1])
+        distance < squared[query, place - 1] or (distance == squared[query, place - 1] and row < rows[query, place - 1])
     ):
         if place < rows.shape[1]:
             rows[query, place], squared[query, place] = rows[query, place - 1], squared[query, place - 1]
@@ -73,9 +72,7 @@ def scan(
         for e in range(len(starts)):
             start, value = starts[e] + begin, point[e]
             for i in range(size):
-                block[i] += (
-                    flat[np.uint64(start + i)] - value
-                ) ** 2  # unsigned: no check for negative indices
+                block[i] += (flat[np.uint64(start + i)] - value) ** 2  # unsigned: no check for negative indices
         for i in range(size):
             if block[i] < worst and usable[begin + i] and abs(begin + i - own) > exclusion:
                 filled = offer(begin + i, block[i], rows, squared, query, filled)

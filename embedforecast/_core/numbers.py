@@ -56,9 +56,7 @@ def decimal_marks(cells: Iterable[str]) -> set[str]:
     for mark, other in ".,", ",.":
         fraction = rf"^(?!{_IN_DOUBT}$)(?=[^\n]*[{mark}]){_STYLES[mark].pattern}$"
         millions = rf"^[-+]?\d{{1,3}}(?:[{other}]\d{{3}}){{2,}}$"
-        if (mark in text and re.search(fraction, text, re.M)) or (
-            other in text and re.search(millions, text, re.M)
-        ):
+        if (mark in text and re.search(fraction, text, re.M)) or (other in text and re.search(millions, text, re.M)):
             found.add(mark)
     return found
 
@@ -82,8 +80,9 @@ def choose_decimal(cells: pd.Series, elsewhere: set[str], semicolons: bool = Fal
 
 # %% ../../nbs/toolkit/33_numbers.ipynb #2cbb6b09
 MISSING = frozenset(
-    "|na|n/a|n.a.|#n/a|<na>|nan|-nan|nat|null|none|nil|missing|nd|n.d.|no data|nodata"
-    "|-|--|---|–|—|.|..|...|?".split("|")
+    "|na|n/a|n.a.|#n/a|<na>|nan|-nan|nat|null|none|nil|missing|nd|n.d.|no data|nodata|-|--|---|–|—|.|..|...|?".split(
+        "|"
+    )
 )
 _TRUTH = {"true": 1.0, "false": 0.0, "yes": 1.0, "no": 0.0}
 _WITH_UNIT = re.compile(r"(.*\d)\s*((?:[^\W\d_]|[%°])[\w/%°^]*)")

@@ -53,9 +53,7 @@ def _load(
             table = cells.read_parquet(path)
         elif start.startswith((b"\x89HDF", b"CDF\x01", b"CDF\x02", b"CDF\x05")):
             table = cells.read_netcdf(path, notes, time)
-        elif (
-            plain := cells.read_plain(text := cells.decode(path.read_bytes(), notes, encoding))
-        ) is not None:
+        elif (plain := cells.read_plain(text := cells.decode(path.read_bytes(), notes, encoding))) is not None:
             table = plain
         else:
             grid, separator = cells.split(text)
@@ -180,9 +178,7 @@ def read_table(
     - `sheet`: the name of a workbook's sheet, or its position from 0.
     """
     single = isinstance(missing, str) or not isinstance(missing, Iterable)
-    codes: list[Any] = (
-        [] if missing is None else [missing] if single else list(cast("Iterable[Any]", missing))
-    )
+    codes: list[Any] = [] if missing is None else [missing] if single else list(cast("Iterable[Any]", missing))
     _check_options(time, codes, dayfirst, decimal, time_format)
     if timezone is not None:
         check_timezone(timezone)
@@ -195,9 +191,7 @@ def read_table(
         numbered = headed and first in ("column 1", "Unnamed: 0") and counts_rows(as_text(table[first]))
         used = [first] if numbered else []
         if time is False:
-            data = _as_steps(
-                _measurements(table.drop(columns=used), notes, codes, decimal, separator == ";"), notes
-            )
+            data = _as_steps(_measurements(table.drop(columns=used), notes, codes, decimal, separator == ";"), notes)
         else:
             names, zones = _time_columns(table, time, numbered), zone_column(table)
             times = read_time(
@@ -209,9 +203,7 @@ def read_table(
                 timezone=timezone,
                 decimal=decimal,
             )
-            data = _measurements(
-                table.drop(columns=used + names + zones), notes, codes, decimal, separator == ";"
-            )
+            data = _measurements(table.drop(columns=used + names + zones), notes, codes, decimal, separator == ";")
             data = data.loc[times.index].set_axis(pd.Index(times, name="time"))
     except ValueError as error:
         raise ValueError(f"{file.name}: {error}") from error.__cause__

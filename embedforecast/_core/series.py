@@ -159,9 +159,7 @@ def _time_index(data: xr.Dataset | xr.DataArray, dim: Hashable) -> pd.Index:
         )
     for name, coordinate in data.coords.items():
         if coordinate.dims == (dim,) and coordinate.dtype.kind == "M" and index.dtype.kind in "iu":
-            raise ValueError(
-                f"The dates in {name!r} are not the index. Use data.swap_dims({{{dim!r}: {name!r}}})."
-            )
+            raise ValueError(f"The dates in {name!r} are not the index. Use data.swap_dims({{{dim!r}: {name!r}}}).")
     return index
 
 
@@ -245,9 +243,7 @@ def _check_real(entries: pd.Series[Any], rows: NDArray[np.intp], index: pd.Index
     first = int((unreadable if unreadable.any() else odd).argmax())
     entry, where = entries.iloc[first], _where(index, int(rows[first]))
     if isinstance(entry, complex | np.complexfloating):
-        raise ValueError(
-            f"The column {name!r} is complex in {where}. Split it into real and imaginary parts."
-        )
+        raise ValueError(f"The column {name!r} is complex in {where}. Split it into real and imaginary parts.")
     what = "text" if isinstance(entry, str | bytes) else "something that is not a number"
     raise ValueError(
         f"The column {name!r} holds {what}: {reprlib.repr(_plain(entry))} in {where}. Drop the column, "

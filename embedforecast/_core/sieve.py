@@ -63,9 +63,7 @@ def _aligned(size: int) -> _Singles:
 
 # %% ../../nbs/method/13_sieve.ipynb #307f4942
 @kernel
-def _deal(
-    flat: Floats, starts: Ints, first: int, usable: Bools, centre: Floats, cells: int, slack: float
-) -> _Singles:
+def _deal(flat: Floats, starts: Ints, first: int, usable: Bools, centre: Floats, cells: int, slack: float) -> _Singles:
     "Row `first + cell + lane * cells` as `deck[cell, coordinate, lane]`, flat, with its norm as a last coordinate."
     size, count = len(starts), len(usable) - first
     deck, line, norms = _aligned(cells * (size + 1) * LANES), _aligned(cells * LANES), np.zeros(count)
@@ -258,9 +256,7 @@ def _sieve(
         for lane in range(LANES):
             limits[lane] = -np.inf
             if begin + lane < len(points):
-                reach = (lowest[(k - 1) * LANES + lane] + norms[lane] * (1 + 8 * slack)) * (
-                    1 + 8 * slack
-                ) + _TINY
+                reach = (lowest[(k - 1) * LANES + lane] + norms[lane] * (1 + 8 * slack)) * (1 + 8 * slack) + _TINY
                 radius[begin + lane] = min(reach, 1e300)
                 limits[lane] = reach * (1 + slack) - norms[lane] * (1 - slack) + _TINY
         _reopen(deck, tile, size, minima, limits, hits, counts)

@@ -20,9 +20,7 @@ from .numbers import choose_decimal, is_number, places, to_numbers
 __all__ = ['as_text', 'find_time', 'check_timezone', 'zone_column', 'read_time']
 
 # %% ../../nbs/toolkit/37_timeline.ipynb #142eb534
-_COMPACT = re.compile(
-    r"(1[7-9]|2[01])\d\d(0[1-9]|1[0-2])((0[1-9]|[12]\d|3[01])(([01]\d|2[0-4])([0-5]\d){0,2})?)?"
-)
+_COMPACT = re.compile(r"(1[7-9]|2[01])\d\d(0[1-9]|1[0-2])((0[1-9]|[12]\d|3[01])(([01]\d|2[0-4])([0-5]\d){0,2})?)?")
 
 
 def as_text(column: pd.Series) -> pd.Series:
@@ -39,9 +37,7 @@ def _sample(column: pd.Series) -> pd.Series:
 
 def _is_compact(column: pd.Series) -> bool:
     sample = _sample(column)
-    return bool(
-        sample.str.fullmatch(_COMPACT).mean() > 0.9 and sample.str.len().mode()[0] == len(sample.iloc[0])
-    )
+    return bool(sample.str.fullmatch(_COMPACT).mean() > 0.9 and sample.str.len().mode()[0] == len(sample.iloc[0]))
 
 
 def _spell_out(compact: pd.Series) -> pd.Series:
@@ -92,9 +88,7 @@ def find_time(table: pd.DataFrame, fallback: str | None = None) -> list[str]:
         others = (samples[other] for other in stamps if other != name)
         if any(all(map(str.startswith, other, samples[name])) for other in others):
             stamps.remove(name)
-    parts = max(
-        _named(table, _PARTS[:3]), _named(table, [_PARTS[0], _DAY_OF_YEAR + "|day|week|quarter"]), key=len
-    )
+    parts = max(_named(table, _PARTS[:3]), _named(table, [_PARTS[0], _DAY_OF_YEAR + "|day|week|quarter"]), key=len)
     dated = len(parts) > 1 and mostly(samples[parts[0]], re.compile(r"[12]\d{3}").fullmatch)
     options = (
         [option for name in stamps for option in _with_clock(table, [name])]
@@ -126,9 +120,7 @@ def _join(parts: list[pd.Series]) -> pd.Series:
         date = _spell_out(date)
     elif mostly(date, re.compile(r"\d{4}").fullmatch):
         units = {_DAY_OF_YEAR + "|day": "-D", "week": "-W", "quarter": "-Q"}
-        unit = next(
-            (mark for word, mark in units.items() if re.fullmatch(word, str(rest[0].name), re.I)), "-"
-        )
+        unit = next((mark for word, mark in units.items() if re.fullmatch(word, str(rest[0].name), re.I)), "-")
         date = date + unit + rest.pop(0).str.lstrip("QW")
         if rest and unit == "-":
             date = date + "-" + rest.pop(0)
@@ -142,9 +134,7 @@ def _join(parts: list[pd.Series]) -> pd.Series:
     clock = rest[0].replace("1900-01-01", "24:00")  # as Excel stores it
     if len(rest) == 1 and mostly(clock, str.isdecimal):
         width = clock.str.len().max()
-        clock = clock.str.zfill(
-            2 if width <= 2 and clock.str.zfill(2).max() <= "24" else 4 if width <= 4 else 6
-        )
+        clock = clock.str.zfill(2 if width <= 2 and clock.str.zfill(2).max() <= "24" else 4 if width <= 4 else 6)
     for part in rest[1:]:
         clock = clock + (":" + part.str.zfill(2) if mostly(part, is_number) else " " + part)
     return (date.str.replace(r"[ T]00:00(:00)?$", "", regex=True) + " " + clock).rename(name)
@@ -157,9 +147,7 @@ _EPOCHS = {  # origin, seconds in a unit, and the range in which numbers suggest
 }
 
 
-def _from_numbers(
-    cells: pd.Series, notes: list[str], time_format: str | None, decimal: str | None
-) -> pd.Series:
+def _from_numbers(cells: pd.Series, notes: list[str], time_format: str | None, decimal: str | None) -> pd.Series:
     found = to_numbers(cells, [], decimal or choose_decimal(cells, set()))
     numbers = require_times(pd.Series(np.nan, cells.index) if found is None else found, cells)
     likely = [kind for kind, (*_, low, high) in _EPOCHS.items() if numbers.between(low, high).all()]
@@ -176,9 +164,7 @@ def _from_numbers(
     if kind in _EPOCHS:
         origin, seconds, *_ = _EPOCHS[kind]
         elapsed = (numbers * seconds).round(0 if kind == "excel" else 3)
-        times = pd.Timestamp(origin).as_unit("ms") + (elapsed * 1000).round().astype("int64").astype(
-            "timedelta64[ms]"
-        )
+        times = pd.Timestamp(origin).as_unit("ms") + (elapsed * 1000).round().astype("int64").astype("timedelta64[ms]")
         times = times if kind == "excel" else times.dt.tz_localize("UTC")
     else:
         times = numbers.astype("int64") if ((numbers % 1 == 0) & (numbers.abs() < 2**63)).all() else numbers
@@ -216,9 +202,7 @@ def _place(times: pd.Series, zones: pd.Series | None, timezone: str | None, note
                     return times  # in UTC, some of these days would last 23 or 25 hours
             times = (times - pd.to_timedelta(offsets, unit="s")).dt.tz_localize("UTC")
             if offsets.nunique() == 1:
-                times = times.dt.tz_convert(
-                    datetime.timezone(datetime.timedelta(seconds=float(offsets.iloc[0])))
-                )
+                times = times.dt.tz_convert(datetime.timezone(datetime.timedelta(seconds=float(offsets.iloc[0]))))
         elif not timezone or not all(label.isalpha() for label in labels):
             raise ValueError(
                 f"The time zone is absent or unknown for {places(zones[offsets.isna()], 2)}. Give every "
@@ -243,9 +227,7 @@ def check_timezone(timezone: str) -> None:
         if not re.fullmatch(r"[-+](0\d|1[0-4]):[0-5]\d", timezone):
             ZoneInfo(timezone)
     except (KeyError, ValueError, TypeError, OSError):
-        raise ValueError(
-            f"timezone={timezone!r} is unknown. Try a name like 'Europe/Paris', or '+01:00'."
-        ) from None
+        raise ValueError(f"timezone={timezone!r} is unknown. Try a name like 'Europe/Paris', or '+01:00'.") from None
 
 # %% ../../nbs/toolkit/37_timeline.ipynb #8f7e4798
 def _is_zone(cell: str) -> bool:
@@ -293,12 +275,7 @@ def read_time(
         if timezone:
             raise ValueError(f"timezone= needs dates, but {parts[0].name!r} holds numbers. See time_format=.")
         return times
-    if (
-        written is None
-        and zones is not None
-        and times.dt.tz is None
-        and (times != times.dt.normalize()).any()
-    ):
+    if written is None and zones is not None and times.dt.tz is None and (times != times.dt.normalize()).any():
         written = as_text(zones)
     times = _place(times, None if written is None else written.loc[times.index], timezone, notes)
     return times.dt.as_unit("us") if not times.dt.nanosecond.any() else times
