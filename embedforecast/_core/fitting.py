@@ -6,11 +6,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
 
-from .combination import best_k, checked_weights, error_by_count, error_weights, ranking
+from .combination import best_k, checked_weights, error_by_count, error_weights, generous_k, ranking
 from .compiled import Bools, Floats, Ints
 from .ensemble import Ensemble
 from .library import Queries, futures
@@ -25,9 +26,9 @@ __all__ = ['sample_runs', 'split_rows', 'step_one', 'scored_rows', 'pieces', 'le
 
 # %% ../../nbs/method/29_fitting.ipynb #7214ba8e
 def sample_runs(training: Training, most: int | None, length: int) -> list[Ints]:
-    "The scorable rows cut into runs of about `length`, thinned to about `most` rows in all."
+    "The scorable rows cut into runs of `length`, thinned to about `most` rows in all."
     rows, target = training.rows, training.library.values[training.library.target]
-    runs = np.array_split(rows, -(-len(rows) // length))
+    runs = np.split(rows, np.arange(length, len(rows), length))
     if most is None or len(rows) <= most:
         return runs
     count = max(1, most // length)
@@ -50,9 +51,10 @@ def split_rows(training: Training) -> list[Ints]:
 # %% ../../nbs/method/29_fitting.ipynb #5f38270d
 def step_one(training: Training, workers: Workers) -> tuple[Bools, Floats]:
     "The embeddings found, and the searches' history: lines of (split, tries, best error)."
-    settings, view, splits = training.settings, training.library.views[0], split_rows(training)
-    power = 2 if settings.fitness == "squared" else 1
-    fitnesses = [AnalogueFitness(view, training.space, rows, settings.neighbors, power) for rows in splits]
+    settings, splits = training.settings, split_rows(training)
+    view = replace(training.library.views[0], exclusion=settings.search_exclusion)
+    power, geometric = 1 if settings.fitness == "absolute" else 2, settings.fitness == "relative"
+    fitnesses = [AnalogueFitness(view, training.space, rows, settings.neighbors, power, geometric) for rows in splits]
     pairs = len(splits[0]) * (len(view.usable) + 4000)
     halls = search(fitnesses, training.space, settings.optimizer, settings.seed, workers, pairs)
     masks = select([hall.ranking() for hall in halls], settings.per_split, settings.min_distance)
@@ -60,20 +62,34 @@ def step_one(training: Training, workers: Workers) -> tuple[Bools, Floats]:
 
 # %% ../../nbs/method/29_fitting.ipynb #6b334d61
 _MOST_COORDINATES = 200
-_FITTED_ROWS, _SCORED_ROWS = 160, 24  # in multiples of `queries`
+_FITTED_ROWS, _SCORED_ROWS = 100, 24  # in multiples of `queries`
 
 
 def _candidates(training: Training, masks: Bools) -> tuple[Bools, list[Member]]:
-    settings, space, found = training.settings, training.space, len(masks)
-    if settings.combiner == "online":
-        observed = np.isfinite(training.library.values[:, training.rows]).mean(axis=1) >= 0.8
-        alone, everything = space.repair(np.array([space.variables == space.variables[0], observed[space.variables]]))
-        for extra in alone, everything:
-            affordable = extra is alone or extra.sum() <= min(_MOST_COORDINATES, len(training.rows) // 4)
-            if affordable and not (masks == extra).all(axis=1).any():
-                masks, found = np.vstack([masks, extra]), found + (extra is alone)
+    settings, space = training.settings, training.space
+    observed = np.isfinite(training.library.values[:, training.rows]).mean(axis=1) >= 0.8
+    alone, everything = space.repair(np.array([space.variables == space.variables[0], observed[space.variables]]))
+    if settings.combiner == "online" and not (masks == alone).all(axis=1).any():
+        masks = np.vstack([masks, alone])
+    found = len(masks)
+    if "global" in settings.regressors:
+        if everything.sum() > min(_MOST_COORDINATES, len(training.rows) // 4):
+            everything = _most_used(training, masks)
+        masks = masks if (masks == everything).all(axis=1).any() else np.vstack([masks, everything])
+    whole = (masks == everything).all(axis=1)
     grid = product(range(len(masks)), range(len(settings.rhos)), settings.regressors)
-    return masks, [Member(*each) for each in grid if each[0] < found or each[2] not in BY_NEIGHBOURS]
+    return masks, [
+        Member(embedding, rho, regressor)
+        for embedding, rho, regressor in grid
+        if (whole[embedding] if regressor == "global" else embedding < found or regressor not in BY_NEIGHBOURS)
+    ]
+
+
+def _most_used(training: Training, masks: Bools) -> Bools:
+    uses, kept = masks.sum(axis=0), np.zeros(masks.shape[1], bool)
+    kept[np.argsort(-uses, kind="stable")[: min(_MOST_COORDINATES, len(training.rows) // 4)]] = True
+    mask: Bools = training.space.repair(kept & (uses > 0))[0]
+    return mask
 
 
 def scored_rows(training: Training) -> Ints:
@@ -103,7 +119,13 @@ def left_out_members(training: Training, masks: Bools, workers: Workers) -> tupl
 
     def run(place: int) -> Member | None:
         candidate = candidates[place]
-        member = pool.train(candidate, rows, settings.seed, settings.regressors[candidate.regressor], workers.check)
+        member = pool.train(
+            candidate,
+            training.rows if candidate.regressor == "global" else rows,
+            settings.seed,
+            settings.regressors[candidate.regressor],
+            workers.check,
+        )
         for piece, forecast in sources:
             workers.check()
             forecasts[place, piece] = forecast(member) if member else np.nan
@@ -121,14 +143,10 @@ def left_out_members(training: Training, masks: Bools, workers: Workers) -> tupl
 
 # %% ../../nbs/method/29_fitting.ipynb #b47317b9
 def weigh_members(training: Training, pool: Pool, members: Sequence[Member], forecasts: Floats) -> Ensemble:
-    settings, rows, target = (
-        training.settings,
-        scored_rows(training),
-        training.library.values[training.library.target],
-    )
+    settings, rows, target = training.settings, scored_rows(training), training.library.values[training.library.target]
     combiner, online = settings.combiner, settings.combiner == "online"
     if isinstance(combiner, str):
-        combiner = error_weights if combiner == "error" else best_k
+        combiner = {"online": generous_k, "best_k": best_k, "error": error_weights}[combiner]
     observed = futures(target, rows, settings.horizon)
     rmse, combined, weights = np.zeros((3, len(members), settings.horizon))
     for group in Ensemble.grouped(tuple(members), online).values():

@@ -69,10 +69,9 @@ class Calibration:
 
     def scales(self, signs: Floats, errors: Floats) -> Floats:
         expected = (signs * self.coefficients).sum(axis=2)
-        # The cap stops one wild value from widening the next sixty intervals without limit.
-        ratios = np.minimum(abs(errors) / expected, 100)
-        sums = known_sum(np.stack([ratios, ratios * 0 + 1], axis=2), HALF_LIFE) + _PRIOR
-        scales: Floats = expected * sums[:, :, 0] / sums[:, :, 1]
+        both = np.sqrt(np.stack([abs(errors), expected + 0 * errors], axis=2))
+        sums = known_sum(both, HALF_LIFE) + _PRIOR * np.sqrt(expected)[:, :, None]
+        scales: Floats = expected * (sums[:, :, 0] / sums[:, :, 1]) ** 2
         return scales
 
     def quantiles(self, level: float) -> tuple[Floats, Floats]:

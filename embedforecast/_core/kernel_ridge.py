@@ -13,7 +13,7 @@ from .compiled import Floats, Ints, kernel
 from .ridge import Baseline, Blocks, apply_fits, blocked_ridge
 
 # %% auto #0
-__all__ = ['OPTIONS', 'KernelRidge']
+__all__ = ['KernelRidge']
 
 # %% ../../nbs/method/23_kernel.ipynb #7c100591
 @kernel
@@ -26,27 +26,24 @@ def _bumps(positions: Floats, landmarks: Floats) -> Floats:
             for i in range(landmarks.shape[1]):
                 heights[row, i] -= (value - landmarks[e, i]) ** 2
         for i in range(landmarks.shape[1]):
-            heights[row, i] = np.exp(heights[row, i])
+            heights[row, i] = np.exp(heights[row, i]) if not heights[row, i] < -100 else 0.0  # denormals are slow
     return heights
 
-# %% ../../nbs/method/23_kernel.ipynb #9cc2872f
-OPTIONS = {"eps": 1e-4, "ell": 1.0, "m": 120, "lin": 1.0, "soft": 1.0, "lev": 0.0}
+# %% ../../nbs/method/23_kernel.ipynb #b9681df9
+_LANDMARKS = 120
+_LEAST_VARIANCE = 1e-4  # thinner directions are not stretched all the way
 
 
 def _whitening(points: Floats) -> Floats:
     variances, axes = np.linalg.eigh(np.atleast_2d(np.cov(points.T, bias=True)))
-    stretch = 1 / np.sqrt(np.maximum(variances, 0) + OPTIONS["eps"])
+    stretch = 1 / np.sqrt(np.maximum(variances, 0) + _LEAST_VARIANCE)
     spread = max(float(np.sum(variances * stretch**2)), 1.0)
-    matrix: Floats = np.ascontiguousarray(axes * stretch / np.sqrt(2 * OPTIONS["ell"] * spread))
+    matrix: Floats = np.ascontiguousarray(axes * stretch / np.sqrt(2 * spread))
     return matrix
 
 
-def _soft(points: Floats) -> Floats:
-    return np.arcsinh(points * OPTIONS["soft"]) / OPTIONS["soft"]
-
-
 def _positions(points: Floats, whitening: Floats) -> Floats:
-    return apply_fits(_soft(points), whitening[None], np.zeros(len(points), np.int64))
+    return apply_fits(np.arcsinh(points), whitening[None], np.zeros(len(points), np.int64))
 
 # %% ../../nbs/method/23_kernel.ipynb #df8fac92
 @dataclass(frozen=True, eq=False)
@@ -60,14 +57,13 @@ class KernelRidge:
 
     @classmethod
     def fit(cls, baseline: Baseline, points: Floats, rows: Ints, rng: np.random.Generator) -> KernelRidge:
-        whitening = _whitening(_soft(points))
+        whitening = _whitening(np.arcsinh(points))
         positions = _positions(points, whitening)
-        p = 1e-9 + (((positions - positions.mean(0)) ** 2).sum(1)) ** OPTIONS["lev"]
-        drawn = positions[rng.choice(len(rows), min(int(OPTIONS["m"]), len(rows) // 2), replace=False, p=p / p.sum())]
+        drawn = positions[rng.choice(len(rows), min(_LANDMARKS, len(rows) // 2), replace=False)]
         landmarks = np.ascontiguousarray(drawn.T)
         overlaps, axes = np.linalg.eigh(_bumps(drawn, landmarks))
         distinct = overlaps > 1e-8 * overlaps[-1]
-        rotation = axes[:, distinct] / np.sqrt(overlaps[distinct]) / OPTIONS["lin"]
+        rotation = axes[:, distinct] / np.sqrt(overlaps[distinct])
         features = np.hstack([_bumps(positions, landmarks) @ rotation, points, baseline.library_history[rows]])
         fitted = blocked_ridge(features, baseline.library_changes[rows], rows, baseline.blocks)
         of_bumps, of_line = np.split(fitted, [distinct.sum()], axis=1)

@@ -15,18 +15,20 @@ from .analogues import Analogues
 from .compiled import Bools, Floats, Ints
 from .embedding import Space, delay_vectors
 from .estimators import Estimator
+from .global_linear import GlobalLinear
 from .kernel_ridge import KernelRidge
 from .library import Library, Queries
 from .local_linear import LocalLinear
 from .ridge import Baseline, Linear
+from .root_linear import RootLinear
 
 # %% auto #0
 __all__ = ['REGRESSORS', 'BY_NEIGHBOURS', 'ON_BASELINE', 'Member', 'Pool', 'forecasting', 'all_forecasts']
 
 # %% ../../nbs/method/25_members.ipynb #ce5625a7
-REGRESSORS = ("analogues", "local_linear", "linear", "kernel")
+REGRESSORS = ("analogues", "local_linear", "linear", "root_linear", "kernel", "global")
 BY_NEIGHBOURS = ("analogues", "local_linear")
-ON_BASELINE = ("local_linear", "linear", "kernel")
+ON_BASELINE = ("local_linear", "linear", "root_linear", "kernel", "global")
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +38,7 @@ class Member:
     embedding: int  # a line of the pool's masks
     rho: int  # which of the rhos
     regressor: str
-    fitted: Linear | KernelRidge | Estimator | None = None
+    fitted: Linear | GlobalLinear | KernelRidge | Estimator | None = None
 
 # %% ../../nbs/method/25_members.ipynb #4c6a2b31
 _FEWEST_ROWS = 8
@@ -65,25 +67,28 @@ class Pool:
         return Analogues(view, *pairs, self.neighbors)
 
     def train(
-        self,
-        member: Member,
-        rows: Ints,
-        seed: int,
-        estimator: Any = None,
-        check: Callable[[], None] = lambda: None,
+        self, member: Member, rows: Ints, seed: int, estimator: Any = None, check: Callable[[], None] = lambda: None
     ) -> Member | None:
-        "The member, fitted on those of `rows` that have all its inputs. None if they are too few."
+        "The member, fitted on those of `rows` that have all its inputs. None if they are too few, or it does not apply."
         if member.regressor in BY_NEIGHBOURS:
             return member
         view = self.library.views[member.rho + 1]
+        if member.regressor in ("root_linear", "global") and len(view.filter.taps) > 1:
+            return None
         points = self.points(member, Queries.left_out(self.library, rows))
         complete = ~np.isnan(points).any(axis=1) & view.usable[rows]
         points, rows = points[complete], rows[complete]
         if len(rows) < _FEWEST_ROWS:
             return None
-        fitted: Linear | KernelRidge | Estimator
+        fitted: Linear | GlobalLinear | KernelRidge | Estimator
         if member.regressor == "linear" and self.baseline:
             fitted = Linear.fit(self.baseline, points, rows)
+        elif member.regressor == "global" and self.baseline:
+            fitted = GlobalLinear.fit(self.baseline, points, rows)
+        elif member.regressor == "root_linear" and self.baseline:
+            if not (rooted := RootLinear.fit_if_skewed(self.baseline, points, rows)):
+                return None
+            fitted = rooted
         elif member.regressor == "kernel" and self.baseline:
             rng = np.random.default_rng([seed, member.embedding, member.rho])
             fitted = KernelRidge.fit(self.baseline, points, rows, rng)

@@ -16,7 +16,6 @@ from .ensemble import Ensemble, Novelty
 from .fitting import pieces, scored_rows
 from .intervals import Calibration, warning_signs
 from .library import Library, Queries, Timeline, futures
-from .members import BY_NEIGHBOURS
 from .online import Advice, weighted
 from .series import Period, Series, check_size
 from .settings import Settings
@@ -99,7 +98,7 @@ def calibrate(training: Training, ensemble: Ensemble, forecasts: Floats, history
     experts, observed = in_order(record.experts), in_order(futures(target, rows, settings.horizon))
     if np.isnan(experts).all(axis=2).any(axis=1).all():
         raise ValueError("No training row could be forecast at every horizon. Fill the gaps, or lower lags or horizon.")
-    advice = Advice.learn(record.experts - observed[places, :, None], np.isin(ensemble.experts, BY_NEIGHBOURS))
+    advice = Advice.learn(record.experts - observed[places, :, None], ensemble.experts)
     weights = advice.weights(experts, observed, in_order(record.novelty))
     forecast, lowest = weighted(experts, weights).clip(*settings.bounds), float(np.nanmin(target))
     signs = warning_signs(forecast, experts, observed, in_order(target[rows]), lowest)
@@ -117,10 +116,7 @@ def _with_recent_rows(model: Model, workers: Workers) -> Model:
         return model
     experts, novelty = consult(model.ensemble, model.novelty, Queries.left_out(model.library, new), workers)
     order = np.argsort(rows := np.append(record.rows, new))
-    experts, novelty = (
-        np.concatenate([record.experts, experts])[order],
-        np.append(record.novelty, novelty)[order],
-    )
+    experts, novelty = np.concatenate([record.experts, experts])[order], np.append(record.novelty, novelty)[order]
     return replace(model, record=Record(record.timeline, rows[order], experts, novelty))
 
 # %% ../../nbs/method/29_model.ipynb #d8ff40d3
@@ -134,9 +130,7 @@ def _joined(old: Period, new: Period, series: Series) -> Period:
             "Pass only later rows, or fit again on everything."
         )
     check_size(
-        max(len(old.values), shift + len(new.values)),
-        len(series.names),
-        " once the gap to the new rows is counted",
+        max(len(old.values), shift + len(new.values)), len(series.names), " once the gap to the new rows is counted"
     )
     values = np.full((max(len(old.values), shift + len(new.values)), len(series.names)), np.nan)
     values[: len(old.values)] = old.values

@@ -36,7 +36,7 @@ class Options:
     per_split: int | None = None  # embeddings kept from each (M)
     min_distance: int | None = None  # bits by which kept embeddings differ (theta)
     queries: int | None = None  # the most rows that one search scores
-    fitness: str | None = None  # the error that it minimises: "absolute" or "squared"
+    fitness: str | None = None  # the error that it minimises: "absolute", "squared" or "relative"
     optimizer: Optimizer | None = None
     rhos: Sequence[Rho] | None = None  # the filters [1, rho]; a list in place of a rho gives [1, *list]
     regressors: Sequence[Any] | None = None  # "analogues", "local_linear", "linear", "kernel" or scikit-learn's
@@ -144,7 +144,7 @@ def check_options(options: Options) -> None:
     if options.rhos is not None:
         _check_rhos(options.rhos)
     if options.fitness is not None:
-        _check_choice("fitness", options.fitness, ("absolute", "squared"))
+        _check_choice("fitness", options.fitness, ("absolute", "squared", "relative"))
     if options.progress not in (None, True, False):
         raise ValueError(f"progress must be True, False or None, not {options.progress!r}.")
     _check_bounds(options.bounds)

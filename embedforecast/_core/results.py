@@ -74,10 +74,7 @@ def members_dataset(model: Model) -> xr.Dataset:
     }
     return xr.Dataset(
         {name: (("horizon", *_GRID), _on_grid(model, values)) for name, values in by_member.items()}
-        | {
-            "uses": (("embedding", "variable", "lag"), uses),
-            "trust": (("horizon", "expert"), model.trust.copy()),
-        },
+        | {"uses": (("embedding", "variable", "lag"), uses), "trust": (("horizon", "expert"), model.trust.copy())},
         {
             "horizon": np.arange(1, model.settings.horizon + 1),
             **_grid_coords(model),
@@ -139,17 +136,13 @@ def forecast_dataset(
     thresholds: Sequence[float],
     members: bool,
 ) -> xr.Dataset:
-    clock, horizon, window, both = (
-        model.series.clock,
-        model.settings.horizon,
-        found.window,
-        ("origin", "horizon"),
-    )
+    clock, horizon, window, both = model.series.clock, model.settings.horizon, found.window, ("origin", "horizon")
     variables = {
         "forecast": (both, found.forecast),
         "observed": (both, found.observed),
         "novelty": ("origin", found.novelty),
     }
+    variables["persistence"] = "origin", window.values[model.library.target, window.origins]
     variables |= _uncertainty(model, found, levels, thresholds)
     coords = {
         "origin": ("origin", clock.labels(stamps)),

@@ -48,17 +48,20 @@ _PENALTIES = 10.0 ** np.arange(-10, 2)
 INTERCEPT = 30.0
 
 
-def blocked_ridge(features: Floats, outcomes: Floats, rows: Ints, blocks: Blocks) -> Floats:
+def blocked_ridge(
+    features: Floats, outcomes: Floats, rows: Ints, blocks: Blocks, penalties: Floats = _PENALTIES
+) -> Floats:
     "Coefficients `[fit, feature, horizon]`, from the `features` and `outcomes` of library `rows`."
     gram, cross, fits = features.T @ features, features.T @ outcomes, blocks.fit_for(rows)
-    solutions, losses = [], np.zeros((len(_PENALTIES), outcomes.shape[1]))
+    solutions, losses = [], np.zeros((len(penalties), outcomes.shape[1]))
     for fit in range(len(blocks) + 1):
         withheld = blocks.withheld(rows, fit)
         out = features[withheld]
         strengths, axes = np.linalg.eigh(gram - out.T @ out)
-        shrunk = 1 / (np.maximum(strengths, 0) + len(rows) * _PENALTIES[:, None])
+        shrunk = 1 / (np.maximum(strengths, 0) + len(rows) * penalties[:, None])
         solutions.append(axes @ (shrunk[:, :, None] * (axes.T @ (cross - out.T @ outcomes[withheld]))))
-        losses += ((features[fits == fit] @ solutions[-1] - outcomes[fits == fit]) ** 2).sum(axis=1)
+        misses = np.tensordot(features[fits == fit], solutions[-1], (1, 1)) - outcomes[fits == fit, None]
+        losses += np.einsum("rap,rap->ap", misses, misses)
     best = losses.argmin(axis=0)[None, None, None, :]
     return np.ascontiguousarray(np.take_along_axis(np.array(solutions), best, axis=1)[:, 0])
 

@@ -51,13 +51,15 @@ class AnalogueFitness:
     rows: Ints
     neighbors: int | None = None
     power: int = 1
+    geometric: bool = False
 
     def __call__(self, masks: Bools) -> Floats:
         view, space = self.view, self.space
         truth = futures(view.z[view.target], self.rows, view.horizon)
         library = view.z, view.usable, view.target, space.variables, space.lags
         rule = view.exclusion, self.neighbors or 0, self.power
-        return _mean_errors(*library, masks, self.rows, truth, *rule).mean(axis=1)
+        errors = _mean_errors(*library, masks, self.rows, truth, *rule)
+        return np.exp(np.log(errors + 1e-30).mean(axis=1)) if self.geometric else errors.mean(axis=1)
 
 # %% ../../nbs/method/19_search.ipynb #9cbc27b2
 Fitness = Callable[[Bools], Floats]
@@ -112,12 +114,7 @@ _PAIRS_BETWEEN_CHECKS = 200_000_000  # about a tenth of a second
 
 
 def search(
-    fitnesses: Sequence[Fitness],
-    space: Space,
-    optimizer: Optimizer,
-    seed: int,
-    workers: Workers,
-    pairs: int = 1,
+    fitnesses: Sequence[Fitness], space: Space, optimizer: Optimizer, seed: int, workers: Workers, pairs: int = 1
 ) -> list[HallOfFame]:
     "Optimise each fitness. One evaluation compares about `pairs` queries and rows."
     streams = np.random.default_rng(seed).spawn(len(fitnesses))

@@ -43,6 +43,7 @@ class Settings:
     exclusion: int
     combiner: str | Combiner
     seed: int
+    search_exclusion: int
     history: int
     robust: bool
 
@@ -70,7 +71,7 @@ def _default(horizon: int, rows: int, variables: int) -> dict[str, Any]:
     generations = 8 + int(4 * np.log2(max(1, lags * variables / 64)))
     return {
         "lags": lags, "splits": min(6, max(1, rows // 40)), "per_split": 3, "min_distance": 3, "queries": 320,
-        "fitness": "squared", "optimizer": EvolutionStrategy(20, 60, generations, 60), "rhos": (0.0, -1.0),
+        "fitness": "relative", "optimizer": EvolutionStrategy(20, 60, generations, 60), "rhos": (0.0, -1.0),
         "regressors": REGRESSORS, "exclusion": max(horizon + lags, min(rows // 20, 50)), "combiner": "online",
         "neighbors": None,
     }  # fmt: skip
@@ -116,6 +117,9 @@ def resolve(options: Options, names: Sequence[Hashable], rows: int) -> Settings:
         force=tuple(name for name in names if name in list(options.force)),
         bounds=(-np.inf if low is None else float(low), np.inf if high is None else float(high)),
         seed=int(options.seed),
+        search_exclusion=max(
+            chosen["exclusion"], rows // 6 if options.preset == "default" and options.exclusion is None else 0
+        ),
         history=min(12, max(1, rows // 20)) if set(ON_BASELINE) & set(chosen["regressors"]) else 0,
         robust=options.preset == "default",
         **chosen,

@@ -43,14 +43,23 @@ def _centred(value: float, centre: float) -> float:
     return _CLIP if x > _CLIP else -_CLIP if x < -_CLIP else x
 
 
+@inlined
+def _median_of_three(a: float, b: float, c: float) -> float:
+    return max(min(a, b), min(max(a, b), c))
+
+
 @kernel
-def _centre(points: Floats) -> Floats:
-    "The median of three queries, so that one spike cannot drag it away."
-    centre = np.zeros(points.shape[1])
-    for e in range(len(centre)):
-        a, b, c = points[0, e], points[len(points) // 2, e], points[-1, e]
-        middle = max(min(a, b), min(max(a, b), c))
-        centre[e] = middle if np.isfinite(middle) else 0.0
+def _centre(flat: Floats, starts: Ints, first: int, count: int) -> Floats:
+    "A rough median of nine rows. It lies where rows are dense, and no spike can drag it away."
+    centre, nine = np.empty(len(starts)), np.empty(9)
+    for e in range(len(starts)):
+        for i in range(9):
+            value = flat[starts[e] + first + (2 * i + 1) * count // 18]
+            nine[i] = value if np.isfinite(value) else 0.0
+        for i in range(4):  # the fourth pass takes the median of the first three
+            at = 3 * i % 9
+            nine[i % 3] = _median_of_three(nine[at], nine[at + 1], nine[at + 2])
+        centre[e] = nine[0]
     return centre
 
 
@@ -88,18 +97,8 @@ def _deal(flat: Floats, starts: Ints, first: int, usable: Bools, centre: Floats,
 @inlined
 def _lowest_of_eight(deck: _Singles, at: int, tile: _Singles, size: int) -> Any:
     n = at + size * LANES
-    s0, s1, s2, s3 = (
-        spread_at(deck, n),
-        spread_at(deck, n + 1),
-        spread_at(deck, n + 2),
-        spread_at(deck, n + 3),
-    )
-    s4, s5, s6, s7 = (
-        spread_at(deck, n + 4),
-        spread_at(deck, n + 5),
-        spread_at(deck, n + 6),
-        spread_at(deck, n + 7),
-    )
+    s0, s1, s2, s3 = spread_at(deck, n), spread_at(deck, n + 1), spread_at(deck, n + 2), spread_at(deck, n + 3)
+    s4, s5, s6, s7 = spread_at(deck, n + 4), spread_at(deck, n + 5), spread_at(deck, n + 6), spread_at(deck, n + 7)
     for e in range(size):
         q, x = load(tile, e * LANES), at + e * LANES
         s0, s1 = multiply_add(q, spread_at(deck, x), s0), multiply_add(q, spread_at(deck, x + 1), s1)
@@ -120,14 +119,7 @@ def _cell_minima(deck: _Singles, tile: _Singles, size: int, minima: _Singles) ->
 # %% ../../nbs/method/13_sieve.ipynb #e36474fc
 @kernel
 def _windowed_minima(
-    deck: _Singles,
-    tile: _Singles,
-    size: int,
-    low: int,
-    high: int,
-    exclusion: int,
-    minima: _Singles,
-    hidden: _Singles,
+    deck: _Singles, tile: _Singles, size: int, low: int, high: int, exclusion: int, minima: _Singles, hidden: _Singles
 ) -> None:
     cells = len(minima) // LANES
     own, window = load(tile, size * LANES), spread(exclusion)
@@ -141,11 +133,12 @@ def _windowed_minima(
     for row in range(low, high):
         at = cell * (size + 1) * LANES + lane
         deck[at + size * LANES] = hidden[row]
-        score = spread_at(hidden, row)
-        for e in range(size):
-            score = multiply_add(load(tile, e * LANES), spread_at(deck, at + e * LANES), score)
-        score = infinite_where(score, gap(own, spread(row)), window)
-        store(minima, cell * LANES, smaller(load(minima, cell * LANES), score))
+        if below(window, gap(own, spread(row))):
+            score = spread_at(hidden, row)
+            for e in range(size):
+                score = multiply_add(load(tile, e * LANES), spread_at(deck, at + e * LANES), score)
+            score = infinite_where(score, gap(own, spread(row)), window)
+            store(minima, cell * LANES, smaller(load(minima, cell * LANES), score))
         lane, cell = (lane, cell + 1) if cell + 1 < cells else (lane + 1, 0)
 
 # %% ../../nbs/method/13_sieve.ipynb #e6e5cd94
@@ -232,7 +225,11 @@ def _sieve(
     rows: Ints, squared: Floats, radius: Floats,
 ) -> None:  # fmt: skip
     size, count, k = len(starts), len(usable) - first, rows.shape[1]
-    cells, slack, centre = max(-(-count // LANES), 2 * k), (size + 8) * 2.0**-22, _centre(points)
+    cells, slack, centre = (
+        max(-(-count // LANES), 2 * k),
+        (2 * size + 8) * 2.0**-24,
+        _centre(flat, starts, first, count),
+    )
     deck = _deal(flat, starts, first, usable, centre, cells, slack)
     tile, minima, hidden = _aligned((size + 1) * LANES), _aligned(cells * LANES), _aligned(count)
     lowest, limits, norms = _aligned(k * LANES), _aligned(LANES), np.empty(LANES)
@@ -247,16 +244,13 @@ def _sieve(
                 norm += x * x
             norms[lane], tile[size * LANES + lane] = norm, own[query] - first
             if own[query] >= 0:
-                low, high = (
-                    min(low, own[query] - first - exclusion),
-                    max(high, own[query] - first + exclusion + 1),
-                )
+                low, high = min(low, own[query] - first - exclusion), max(high, own[query] - first + exclusion + 1)
         _windowed_minima(deck, tile, size, max(low, 0), min(high, count), exclusion, minima, hidden)
         _lowest_minima(minima, lowest)
         for lane in range(LANES):
             limits[lane] = -np.inf
             if begin + lane < len(points):
-                reach = (lowest[(k - 1) * LANES + lane] + norms[lane] * (1 + 8 * slack)) * (1 + 8 * slack) + _TINY
+                reach = (lowest[(k - 1) * LANES + lane] + norms[lane] * (1 + 2 * slack)) * (1 + 8 * slack) + _TINY
                 radius[begin + lane] = min(reach, 1e300)
                 limits[lane] = reach * (1 + slack) - norms[lane] * (1 - slack) + _TINY
         _reopen(deck, tile, size, minima, limits, hits, counts)
@@ -268,14 +262,7 @@ _FEW_QUERIES = 4
 
 @kernel
 def nearest(
-    values: Floats,
-    variables: Ints,
-    lags: Ints,
-    usable: Bools,
-    points: Floats,
-    own: Ints,
-    exclusion: int,
-    k: int,
+    values: Floats, variables: Ints, lags: Ints, usable: Bools, points: Floats, own: Ints, exclusion: int, k: int
 ) -> tuple[Ints, Floats]:
     "The same as `nearest_by_definition`."
     flat, starts, first = values.reshape(-1), variables * values.shape[1] - lags, lags.max()
