@@ -14,7 +14,9 @@ import xarray as xr
 
 from .compiled import Bools, Floats
 from .ensemble import Ensemble
+from .files import Location
 from .fitting import left_out_members, step_one, weigh_members
+from .labels import cannot_store
 from .model import Model, Record, calibrate, extend
 from .options import Options, check_options
 from .prediction import Window, predict
@@ -28,12 +30,13 @@ from embedforecast._core.results import (
     numbers,
 )
 from .series import Period, Series, as_series
+from .storage import load_model, save_model
 from .summary import as_html, as_text
 from .training import Training, prepare, warn
 from .workers import Workers, one_blas_thread
 
 # %% auto #0
-__all__ = ['Numbers', 'Forecaster']
+__all__ = ['Numbers', 'Forecaster', 'load']
 
 # %% ../../nbs/method/31_forecaster.ipynb #14ff182e
 class _NotFitted(ValueError, AttributeError):
@@ -142,7 +145,7 @@ class _Verbs(_State):
         return result
 
     def analogues(self, data: Any = None, *, origin: Any = None, horizon: int | None = None) -> xr.Dataset:
-        "The past moments behind the forecast from `origin` (by default the last row) at `horizon` (by default the longest)."
+        "The past moments behind the forecast from `origin` at `horizon`: by default the last row and the longest."
         model, (period, place) = self._fitted, _find_origin(self._read(data), origin)
         horizon = model.settings.horizon if horizon is None else horizon
         if horizon not in range(1, model.settings.horizon + 1):
@@ -188,9 +191,23 @@ class Forecaster(_Verbs):
             self._model = calibrate(training, ensemble, forecasts, history)
         return self
 
+    def save(self, path: Location) -> None:
+        "Write the fitted forecaster to one netCDF file. If that fails, any earlier file stays whole."
+        if type(self) is not Forecaster:
+            raise cannot_store(f"{type(self).__name__}, a subclass of Forecaster,")
+        save_model(path, self, self._fitted)
+
     def _step_one(self, training: Training, workers: Workers) -> tuple[Bools, Floats]:
         return step_one(training, workers)
 
     def _step_two(self, training: Training, masks: Bools, workers: Workers) -> tuple[Ensemble, Floats]:
         pool, members, forecasts = left_out_members(training, masks, workers)
         return weigh_members(training, pool, members, forecasts), forecasts
+
+# %% ../../nbs/method/31_forecaster.ipynb #dfbef10a
+def load(path: Location) -> Forecaster:
+    "The forecaster that `Forecaster.save` wrote to `path`. Loading runs no code from the file."
+    options, model = load_model(path)
+    forecaster = Forecaster(**options)
+    forecaster._model = model
+    return forecaster
