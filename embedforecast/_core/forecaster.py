@@ -87,7 +87,7 @@ class _State(Options):
         return as_text(self, self._model)
 
     def _repr_html_(self) -> str | None:
-        return self._model and as_html(self, self._model)
+        return as_html(self, self._model) if self._model else None
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "_previous"}
