@@ -35,7 +35,7 @@ def demonstrate(model: Forecaster, train: pd.DataFrame, test: pd.DataFrame, path
     print(
         f"Fitting on {train.index[0]:%Y-%m-%d} to {train.index[-1]:%Y-%m-%d}. The first run also compiles.", flush=True
     )
-    result = model.fit(train).predict(test, level=90).assign(persistence=("origin", test["flow"].to_numpy()))
+    result = model.fit(train).predict(test, level=90)
     scores = score(result)
     table = pd.DataFrame(
         {

@@ -15,7 +15,6 @@ from .canvas import PLAIN, axes_or_new, chosen_horizon, color, label, legend, sh
 from .combination import error_by_count
 from .compiled import Floats
 from .forecaster import Forecaster
-from .scores import persistence_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -90,7 +89,7 @@ def _member_table(model: Forecaster, horizon: int | None) -> tuple[pd.DataFrame,
 def _test_errors(model: Forecaster, data: Any, table: pd.DataFrame, horizon: int) -> Floats:
     "The errors, `[member, origin]`, with a row for each place in the grid."
     result: xr.Dataset = model.predict(data, members=True)
-    now, part = persistence_of(result), result.sel(horizon=horizon)
+    now, part = result["persistence"].to_numpy(), result.sel(horizon=horizon)
     forecasts = part["member_forecast"].to_numpy().reshape(len(now), -1).T
     errors: Floats = np.where(np.isnan(forecasts), now, forecasts) - part["observed"].to_numpy()
     usable = ~np.isnan(errors[table.index]).any(axis=0) & ~part["in_sample"].to_numpy()
@@ -103,8 +102,8 @@ def error_by_k(model: Forecaster, data: Any = None, *, horizon: int | None = Non
     "The in-sample error of the mean of the best k members, and its error on `data`. `horizon` defaults to the longest."
     table, horizon = _member_table(model, horizon)
     errors = None if data is None else _test_errors(model, data, table, horizon)
-    ax, combiner = axes_or_new(ax), model.settings_["combiner"]
-    experts = table["regressor"] if combiner == "online" else pd.Series("in-sample", table.index)
+    ax, online = axes_or_new(ax), model.settings_.get("combiner") == "online"
+    experts = table["regressor"] if online else pd.Series("in-sample", table.index)
     for number, (name, group) in enumerate(table.sort_index().groupby(experts, sort=False)):
         group = group.sort_values("rank")
         k, curve = np.arange(1, len(group) + 1), group["combined_error"].to_numpy()
@@ -113,7 +112,7 @@ def error_by_k(model: Forecaster, data: Any = None, *, horizon: int | None = Non
         if errors is not None:
             ax.plot(k, error_by_count(errors, group.index.to_numpy()), color=color(number), linestyle="--")
     if errors is not None:
-        ax.plot([], [], color=color("persistence" if combiner == "online" else 0), linestyle="--", label="test")
+        ax.plot([], [], color=color("persistence" if online else 0), linestyle="--", label="test")
     whole_ticks(ax.xaxis)
     legend(ax, ncols=2)
     return label(ax, "members averaged, k", f"RMSE of {shown(model.settings_['target'])} at horizon {horizon}")

@@ -13,10 +13,9 @@ import xarray as xr
 from numpy.typing import NDArray
 
 from .compiled import Floats
-from .indexes import as_array, as_stamps
 
 # %% auto #0
-__all__ = ['measures', 'checked_result', 'persistence_of', 'score']
+__all__ = ['measures', 'checked_result', 'score']
 
 # %% ../../nbs/toolkit/40_scores.ipynb #ee0e8b3a
 def _mean(values: NDArray[Any]) -> float:
@@ -50,9 +49,9 @@ def measures(forecast: Floats, observed: Floats, persistence: Floats) -> dict[st
 # %% ../../nbs/toolkit/40_scores.ipynb #5b73fea7
 def checked_result(result: Any) -> xr.Dataset:
     "`result` with `origin` and `horizon` as its first dimensions, also if one of either was selected."
-    needed = {"forecast", "observed", "origin", "horizon", "time"}
+    needed = {"forecast", "observed", "persistence", "origin", "horizon", "time"}
     if not isinstance(result, xr.Dataset) or not needed <= set(result.variables):
-        raise ValueError("This needs the result of predict, forecast or backtest, with its forecast and observed.")
+        raise ValueError("This needs the result of predict, forecast or backtest, with all its variables.")
     if not result["forecast"].size:
         raise ValueError("The result is empty. Check the selection that made it.")
     if "origin" not in result.dims:
@@ -61,26 +60,12 @@ def checked_result(result: Any) -> xr.Dataset:
         along = [name for name in ("forecast", "observed", "lower", "upper", "time") if name in result.variables]
         result = result.reset_coords("time")
         wider = result[along].expand_dims("horizon").set_coords("time")
-        result = wider.assign({name: result[name].variable for name in ["persistence"] if name in result})
+        result = wider.assign(persistence=result["persistence"].variable)
     if "level" in result.coords and "level" not in result.dims and {"lower", "upper"} <= set(result):
         ends = result[["lower", "upper"]].expand_dims("level")
         result = result.drop_vars(["lower", "upper", "level"]).merge(ends, compat="override")
     ordered: xr.Dataset = result.transpose("origin", "horizon", ...)
     return ordered
-
-
-def persistence_of(result: xr.Dataset) -> Floats:
-    "The target's value at each origin, as far as the result tells."
-    if "persistence" in result:
-        return result["persistence"].to_numpy()
-    origins, times = as_array(as_stamps(result.indexes["origin"])), result["time"].to_numpy()
-    steps = (times[:, 0] - origins) / result["horizon"].to_numpy()[0]
-    found = np.full(len(origins), np.nan)
-    # Periods can repeat each other's times, so each rising run of origins is matched on its own.
-    for run in np.split(np.arange(len(origins)), np.flatnonzero(origins[1:] <= origins[:-1]) + 1):
-        seen = pd.Series(result["observed"].to_numpy()[run].ravel(), times[run].ravel()).groupby(level=0).first()
-        found[run] = seen.reindex(origins[run], method="nearest", tolerance=steps.min() / 4)
-    return found
 
 # %% ../../nbs/toolkit/40_scores.ipynb #8fb1756c
 def _interval_scores(result: xr.Dataset) -> dict[str, Any]:
@@ -100,7 +85,6 @@ def score(result: xr.Dataset, *, in_sample: bool = False) -> xr.Dataset:
     `horizon`. Intervals add `coverage`, in per cent, and `width`. Origins that are training rows count only if
     `in_sample` is true."""
     result = checked_result(result)
-    result = result.assign(persistence=("origin", persistence_of(result)))
     if not in_sample and "in_sample" in result.coords:
         result = result.isel(origin=~result["in_sample"].to_numpy())
         if not result.sizes["origin"]:
