@@ -86,7 +86,7 @@ def write_sealed(path: Path, table: xr.Dataset) -> None:
         name: {"_FillValue": None} | ({"zlib": True, "complevel": 4, "shuffle": True} if values.nbytes > 4096 else {})
         for name, values in table.data_vars.items()
     }
-    table.to_netcdf(memory := BytesIO(), engine="h5netcdf", encoding=packing)  # type: ignore[call-overload]
+    table.to_netcdf(memory := BytesIO(), engine="h5netcdf", encoding=packing)
     content = memory.getvalue()
     write_whole(path, content + _seal(content))
 

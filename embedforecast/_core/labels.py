@@ -11,7 +11,7 @@ import math
 from collections.abc import Callable, Collection, Mapping
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import pandas as pd
@@ -46,16 +46,17 @@ def decode_index(numbers: NDArray[Any], reading: Mapping[str, Any]) -> pd.Index:
     "The inverse of `encode_index`."
     match reading:
         case {"kind": "period", "frequency": str(frequency)}:
-            return pd.PeriodIndex.from_ordinals(numbers, freq=frequency)  # type: ignore[attr-defined, no-any-return, unused-ignore]
+            return pd.PeriodIndex(pd.arrays.PeriodArray(numbers, dtype=pd.PeriodDtype(frequency)))
         case {"kind": "date"}:
-            return pd.Index(numbers.astype("M8[D]").astype(object), dtype=object)
+            days: list[dt.date] = numbers.astype("M8[D]").tolist()
+            return pd.Index(days)
         case {"kind": "datetime", "unit": unit, "zone": zone}:
             dates = pd.DatetimeIndex(numbers.astype(f"M8[{unit}]"))
             return dates if zone is None else dates.tz_localize("UTC").tz_convert(zone)
         case {"kind": "duration", "unit": unit}:
             return pd.TimedeltaIndex(numbers.astype(f"m8[{unit}]"))
         case {"kind": "number", "type": str(kind)} if np.dtype(kind).kind in "iuf":
-            return pd.Index(numbers.astype(kind))
+            return cast(pd.Index, pd.Index(numbers.astype(kind)))
     raise ValueError(f"{reading} describes no kind of time")
 
 # %% ../../nbs/toolkit/30_labels.ipynb #d4dc08e0
@@ -113,7 +114,7 @@ TAGS: dict[str, tuple[type, Callable[[Any], list[Any]], Callable[..., Any]]] = {
 
 # %% ../../nbs/toolkit/30_labels.ipynb #914d73ba
 _TAG_OF = {kind: tag for tag, (kind, _, _) in TAGS.items()}
-_LISTS = (list, pd.Index, pd.Series, type({}.keys()), type({}.values()))
+_LISTS: tuple[type[Collection[Any]], ...] = (list, pd.Index, pd.Series, type({}.keys()), type({}.values()))
 
 
 def cannot_store(what: str) -> ValueError:

@@ -58,7 +58,7 @@ from .training import lay_out, space_of
 # %% auto #0
 __all__ = ['model_table', 'save_model', 'load_model']
 
-# %% ../../nbs/toolkit/30_storage.ipynb #d0104c76
+# %% ../../nbs/toolkit/30_storage.ipynb #5215653b
 _UNITS = {
     "s": ("seconds", 10**9),
     "ms": ("milliseconds", 10**6),
@@ -119,11 +119,11 @@ class _Parameters:
     "Hands out the stored parameters in turn."
 
     def __init__(self, table: xr.Dataset) -> None:
-        self.left = stored(table, "member_parameters") if "member_parameters" in table else np.empty(0)
+        self.left: Floats = stored(table, "member_parameters") if "member_parameters" in table else np.empty(0)
 
     def take(self, *shape: int) -> Floats:
         require(prod(shape) <= len(self.left), "member_parameters is too short")
-        taken, self.left = np.split(self.left, [prod(shape)])
+        taken, self.left = self.left[: prod(shape)], self.left[prod(shape) :]
         return taken.reshape(shape).copy()
 
     def fitted(self, regressor: str, size: int, landmarks: int, baseline: Baseline | None) -> Any:
@@ -248,10 +248,6 @@ def model_table(options: Options, model: Model) -> xr.Dataset:
     }
     return xr.Dataset({**data.variables, **as_table(arrays).variables}, coords, attributes)
 
-
-def save_model(path: Location, options: Options, model: Model) -> None:
-    write_sealed(as_path(path), model_table(options, model))
-
 # %% ../../nbs/toolkit/30_storage.ipynb #77d6862b
 _SIGNS = 6
 
@@ -259,7 +255,7 @@ _SIGNS = 6
 def _settings(table: xr.Dataset) -> Settings:
     fields = decode_fields(table.attrs["settings"], SETTINGS)
     settings, rows = Settings(**fields), table.sizes["row"]
-    Options(**{name: fields[name] for name in SHARED} | {"regressors": list(settings.regressors)})
+    Options(**{name: fields[name] for name in SHARED if name != "regressors"}, regressors=list(settings.regressors))
     require(max(settings.exclusion, settings.neighbors or 0) <= rows, "exclusion or neighbors is out of range")
     require(type(settings.history) is int and 0 <= settings.history <= MAX_STEPS, "history is out of range")
     require(settings.horizon == table.sizes["horizon"], "the horizon does not match the arrays")
@@ -291,6 +287,24 @@ def _model(table: xr.Dataset) -> Model:
         np.column_stack(arrays("search_split", "search_tries", "search_error")),
     )
 
+# %% ../../nbs/toolkit/30_storage.ipynb #5475647d
+_FAULTS = (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError)
+
+
+def _contents(table: xr.Dataset) -> tuple[dict[str, Any], Model]:
+    options = decode_fields(table.attrs["options"], OPTIONS)
+    Options(**options)
+    return options, _model(table)
+
+
+def save_model(path: Location, options: Options, model: Model) -> None:
+    path, table = as_path(path), model_table(options, model)
+    try:
+        _contents(table)
+    except _FAULTS as error:
+        raise cannot_store(f"A part that could not be read back ({error})") from error
+    write_sealed(path, table)
+
 # %% ../../nbs/toolkit/30_storage.ipynb #fd17cfc9
 def load_model(path: Location) -> tuple[dict[str, Any], Model]:
     "The options and the model that a file holds."
@@ -307,9 +321,7 @@ def load_model(path: Location) -> tuple[dict[str, Any], Model]:
     if table is None:
         raise damaged(path, "its checksum is missing, so it was cut short or another program rewrote it")
     try:
-        options = decode_fields(attributes["options"], OPTIONS)
-        Options(**options)
-        return options, _model(table)
-    except (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError) as error:
+        return _contents(table)
+    except _FAULTS as error:
         fault = f"{error} is missing" if isinstance(error, KeyError) else str(error).rstrip(".")
         raise damaged(path, fault) from error
