@@ -40,13 +40,7 @@ class Estimator:
 
     @classmethod
     def fit(
-        cls,
-        estimator: Any,
-        view: View,
-        points: Floats,
-        rows: Ints,
-        seed: int,
-        check: Callable[[], None] = lambda: None,
+        cls, estimator: Any, view: View, points: Floats, rows: Ints, seed: int, check: Callable[[], None] = lambda: None
     ) -> Estimator:
         blocks, fits = Blocks.of(rows, view), []
         outcomes = futures(view.z[view.target], rows, view.horizon)

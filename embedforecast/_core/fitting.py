@@ -18,7 +18,7 @@ from .library import Queries, futures
 from .members import BY_NEIGHBOURS, Member, Pool, forecasting
 from .ridge import Baseline
 from .search import AnalogueFitness, search, select
-from .training import Training
+from .training import SCORED_ROWS, Training
 from .workers import Workers
 
 # %% auto #0
@@ -60,9 +60,9 @@ def step_one(training: Training, workers: Workers) -> tuple[Bools, Floats]:
     masks = select([hall.ranking() for hall in halls], settings.per_split, settings.min_distance)
     return masks, np.array([(split, *entry) for split, hall in enumerate(halls) for entry in hall.history])
 
-# %% ../../nbs/method/29_fitting.ipynb #6b334d61
+# %% ../../nbs/method/29_fitting.ipynb #043155bf
 _MOST_COORDINATES = 200
-_FITTED_ROWS, _SCORED_ROWS = 100, 24  # in multiples of `queries`
+_FITTED_ROWS = 100  # regressors are fitted on at most this many times `queries`
 
 
 def _candidates(training: Training, masks: Bools) -> tuple[Bools, list[Member]]:
@@ -95,7 +95,7 @@ def _most_used(training: Training, masks: Bools) -> Bools:
 def scored_rows(training: Training) -> Ints:
     "The rows that step two scores."
     queries = training.settings.queries
-    return np.concatenate(sample_runs(training, queries and max(_SCORED_ROWS * queries, 512), 256))
+    return np.concatenate(sample_runs(training, queries and max(SCORED_ROWS * queries, 512), 256))
 
 # %% ../../nbs/method/29_fitting.ipynb #855017c9
 def pieces(origins: int, library_rows: int) -> list[slice]:
@@ -135,8 +135,8 @@ def left_out_members(training: Training, masks: Bools, workers: Workers) -> tupl
     able = [place for place in range(len(members)) if not np.isnan(forecasts[place]).all()]
     if not able:
         raise ValueError(
-            "No embedding has enough complete rows to forecast with. Fill the gaps, stop forcing a mostly empty column, "
-            "or lower lags or exclusion."
+            "No embedding has enough complete rows to forecast with. Fill the gaps, stop forcing a mostly empty "
+            "column, or lower lags or exclusion."
         )
     kept = tuple(member for place in able if (member := members[place]))
     return pool, kept, forecasts if len(able) == len(members) else forecasts[able]

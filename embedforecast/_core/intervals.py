@@ -29,21 +29,21 @@ def warning_signs(forecast: Floats, experts: Floats, observed: Floats, now: Floa
         abs(forecast - now[:, None]),
         np.nansum(abs(experts - forecast[:, :, None]), axis=2),
     )
-    return np.nan_to_num(np.stack(np.broadcast_arrays(1.0, *signs), axis=2))
+    stacked: Floats = np.stack(np.broadcast_arrays(1.0, *signs), axis=2)
+    return np.nan_to_num(stacked)
 
 # %% ../../nbs/method/27_intervals.ipynb #7599abb5
 def _fit_scale(signs: Floats, sizes: Floats) -> Floats:
     "Coefficients that make `signs[origin, sign] @ coefficients` track the errors' `sizes`."
     means, usual = signs.mean(axis=0), sizes.mean()
-    coefficients = np.divide(usual / signs.shape[1], means, out=np.zeros(len(means)), where=means > 0)
+    seen, coefficients = means > 0, np.zeros(len(means))
+    # A floor under the constant keeps the scale above zero through stretches that were forecast exactly.
+    floor = max(1e-3 * usual, np.finfo(float).tiny ** 0.25)
+    coefficients[seen] = max(usual, floor) / len(means) / means[seen]
     for _ in range(40):
-        # A floor keeps the scale above zero through stretches that were forecast exactly.
-        coefficients[0] = max(coefficients[0], 1e-3 * usual, np.finfo(float).tiny ** 0.25)
         scales = signs @ coefficients
-        coefficients *= (
-            np.divide((sizes / scales / scales) @ signs, (1 / scales) @ signs, out=means * 0, where=means > 0) ** 0.5
-        )
-    coefficients[0] = max(coefficients[0], 1e-3 * usual, np.finfo(float).tiny ** 0.25)
+        coefficients[seen] *= np.sqrt(((sizes / scales / scales) @ signs)[seen] / ((1 / scales) @ signs)[seen])
+        coefficients[0] = max(coefficients[0], floor)
     return coefficients
 
 # %% ../../nbs/method/27_intervals.ipynb #1651a1c9

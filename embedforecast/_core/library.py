@@ -44,10 +44,7 @@ class Timeline:
             shift = start - tick
             begin, end = max(0, -shift), min(len(own), length - shift)
             if begin < end:
-                ours, theirs = (
-                    self.values[:, first + shift + begin : first + shift + end],
-                    values[:, begin:end],
-                )
+                ours, theirs = self.values[:, first + shift + begin : first + shift + end], values[:, begin:end]
                 same = begin + np.flatnonzero(((ours == theirs) | (np.isnan(ours) & np.isnan(theirs))).all(axis=0))
                 own[same] = first + shift + same
         return own
@@ -104,13 +101,7 @@ class Library:
 
     @classmethod
     def learn(
-        cls,
-        values: Floats,
-        target: int,
-        horizon: int,
-        exclusion: int,
-        rhos: Sequence[Rho] = (),
-        robust: bool = False,
+        cls, values: Floats, target: int, horizon: int, exclusion: int, rhos: Sequence[Rho] = (), robust: bool = False
     ) -> Library:
         filters = tuple(Filter.learn(values, rho, robust) for rho in (0.0, *rhos))
         return cls(values, target, horizon, exclusion, filters)

@@ -69,7 +69,7 @@ class Pool:
     def train(
         self, member: Member, rows: Ints, seed: int, estimator: Any = None, check: Callable[[], None] = lambda: None
     ) -> Member | None:
-        "The member, fitted on those of `rows` that have all its inputs. None if they are too few, or it does not apply."
+        "The member, fitted on the `rows` that have all its inputs. None if they are few, or it does not apply."
         if member.regressor in BY_NEIGHBOURS:
             return member
         view = self.library.views[member.rho + 1]

@@ -77,7 +77,7 @@ def consult(ensemble: Ensemble, novelty: Novelty, queries: Queries, workers: Wor
         return ensemble.forecast(queries[piece]), novelty(ensemble.pool, queries[piece])
 
     # A piece runs every chosen member, so it is smaller than in a fit.
-    parts = workers.map(run, pieces(len(queries), 32 * ensemble.pool.library.values.shape[1]))
+    parts = workers.map(run, pieces(len(queries), 8 * ensemble.pool.library.values.shape[1]))
     experts, scores = zip(*parts, strict=True)
     return np.concatenate(experts), np.concatenate(scores)
 
@@ -96,7 +96,7 @@ def calibrate(training: Training, ensemble: Ensemble, forecasts: Floats, history
         return spaced
 
     experts, observed = in_order(record.experts), in_order(futures(target, rows, settings.horizon))
-    if np.isnan(experts).all(axis=2).any(axis=1).all():
+    if np.isnan(np.fmax.reduce(experts, axis=2).sum(axis=1)).all():
         raise ValueError("No training row could be forecast at every horizon. Fill the gaps, or lower lags or horizon.")
     advice = Advice.learn(record.experts - observed[places, :, None], ensemble.experts)
     weights = advice.weights(experts, observed, in_order(record.novelty))
@@ -138,8 +138,9 @@ def _joined(old: Period, new: Period, series: Series) -> Period:
     if (changed := (held < new.values) | (held > new.values)).any():
         row, column = np.argwhere(changed)[0]
         raise ValueError(
-            f"{series.names[column]!r} at {new.index[np.searchsorted(new.rows, row)]} is {new.values[row, column]:g}, but the "
-            f"model holds {held[row, column]:g}. New rows must carry later times; to revise the past, fit again."
+            f"{series.names[column]!r} at {new.index[np.searchsorted(new.rows, row)]} is {new.values[row, column]:g}, "
+            f"but the model holds {held[row, column]:g}. New rows must carry later times; to revise the past, "
+            "fit again."
         )
     held[:] = np.fmax(held, new.values)
     fresh = ~np.isin(new.rows + shift, old.rows[np.searchsorted(old.rows, shift) :])

@@ -45,7 +45,8 @@ def _losses(errors: Floats, typical: Floats) -> Floats:
     present = ~np.isnan(squared)
     with np.errstate(invalid="ignore"):
         mean = np.where(present, squared, 0).sum(axis=2, keepdims=True) / present.sum(axis=2, keepdims=True)
-    return np.where(present, squared, mean) / np.sqrt(mean + 0.01)
+    losses: Floats = np.where(present, squared, mean) / np.sqrt(mean + 0.01)
+    return losses
 
 # %% ../../nbs/method/26_online.ipynb #f261cd17
 @dataclass(frozen=True, eq=False)
@@ -66,14 +67,15 @@ class Advice:
         return cls(typical, np.nanmean(_losses(errors, typical), axis=0) + 1e-12, caution * ("global" in experts))
 
     def weights(self, forecasts: Floats, observed: Floats, novelty: Floats) -> Floats:
-        "Weights for `forecasts[origin, horizon, expert]` from consecutive origins. They sum to 1, or 0 if none forecasts."
-        weights = np.isfinite(forecasts) * 1.0
+        "Weights for `forecasts[origin, horizon, expert]` from consecutive origins; all 0 where none forecasts."
+        weights: Floats = np.isfinite(forecasts).astype(float)
         if forecasts.shape[2] > 1:
             losses = known_sum(_losses(forecasts - observed[:, :, None], self.typical), HALF_LIFE) + PRIOR * self.prior
             weights *= (losses.min(axis=2, keepdims=True) / losses) ** SHARPNESS
             weights /= np.clip(np.nan_to_num(novelty) / 2, 1, 1e6)[:, None, None] ** self.caution
         total = weights.sum(axis=2, keepdims=True)
-        return np.divide(weights, total, out=weights, where=total > 0)
+        np.divide(weights, total, out=weights, where=total > 0)
+        return weights
 
 
 def weighted(forecasts: Floats, weights: Floats) -> Floats:

@@ -31,7 +31,8 @@ def _sparse(count: int, bits: int, rng: np.random.Generator) -> Bools:
 def _mutate(masks: Bools, rng: np.random.Generator) -> Bools:
     on = masks.sum(axis=1, keepdims=True)
     drop, add = 0.7 / np.maximum(on, 1), 0.9 / np.maximum(masks.shape[1] - on, 2)
-    return masks ^ (rng.random(masks.shape) < np.where(masks, drop, add))
+    flips: Bools = rng.random(masks.shape) < np.where(masks, drop, add)
+    return masks ^ flips
 
 
 def _cross(mothers: Bools, fathers: Bools, rng: np.random.Generator) -> Bools:
@@ -85,15 +86,10 @@ class EvolutionStrategy(_Counted):
         def update(offspring: list[_Individual]) -> None:
             # Strings that differ only in compulsory bits are one embedding, and have one error.
             distinct = {individual.fitness.wvalues: individual for individual in offspring + parents}
-            parents[:] = tools.selBest(list(distinct.values()), self.parents)
+            parents[:] = tools.selBest(list(distinct.values()), self.parents, "fitness.wvalues")
 
         toolbox = base.Toolbox()
-        for name, function in (
-            ("generate", generate),
-            ("evaluate", evaluate),
-            ("map", score),
-            ("update", update),
-        ):
+        for name, function in ("generate", generate), ("evaluate", evaluate), ("map", score), ("update", update):
             toolbox.register(name, function)
         algorithms.eaGenerateUpdate(toolbox, self.generations + 1, verbose=False)
 

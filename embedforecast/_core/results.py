@@ -65,7 +65,7 @@ def members_dataset(model: Model) -> xr.Dataset:
     lags, places = np.unique(pool.space.lags, return_inverse=True)
     uses = np.zeros((len(pool.masks), len(names), len(lags)), bool)
     uses[:, pool.space.variables, places] = pool.masks
-    ranks = ensemble.errors.argsort(axis=0, kind="stable").argsort(axis=0) + 1.0
+    ranks = ensemble.errors.argsort(axis=0, kind="stable").argsort(axis=0).astype(float) + 1
     by_member = {
         "error": ensemble.errors,
         "rank": ranks,
@@ -114,9 +114,7 @@ def _uncertainty(
     if levels:
         quantiles = np.array([calibration.quantiles(level) for level in levels]).transpose(1, 2, 0)
         if np.isinf(quantiles).any():
-            warn(
-                f"{len(calibration.scores)} training errors are too few for a {max(levels):g}% interval, so it is unbounded."
-            )
+            warn(f"The {max(levels):g}% interval is unbounded: {len(calibration.scores)} training errors are too few.")
         for name, ends in zip(("lower", "upper"), quantiles, strict=True):
             interval = found.forecast[:, :, None] + found.scales[:, :, None] * ends
             variables[name] = ("origin", "horizon", "level"), interval.clip(low, high)

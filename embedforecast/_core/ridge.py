@@ -41,10 +41,10 @@ class Blocks:
         "Which of `rows` that fit must not see."
         if fit == len(self):
             return np.zeros(len(rows), bool)
-        return (rows >= self.edges[fit] - self.margin) & (rows < self.edges[fit + 1] + self.margin)
+        return (rows >= int(self.edges[fit]) - self.margin) & (rows < int(self.edges[fit + 1]) + self.margin)
 
-# %% ../../nbs/method/21_ridge.ipynb #928a2442
-_PENALTIES = 10.0 ** np.arange(-10, 2)
+# %% ../../nbs/method/21_ridge.ipynb #3170d741
+_PENALTIES = np.array([10.0**power for power in range(-10, 2)])
 INTERCEPT = 30.0
 
 

@@ -22,7 +22,7 @@ def floors_of(points: Floats) -> Floats:
 
 
 def roots(points: Floats, floors: Floats) -> Floats:
-    "Square roots of the height above the floor. The curve turns into a straight line just above the floor and below it."
+    "Square roots of the height above the floor, continued below it as a straight line."
     height = points - floors
     return np.where(np.isnan(floors), points, np.sqrt(np.maximum(height, 0) + 0.01) + 5 * np.minimum(height, 0))
 

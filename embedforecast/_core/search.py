@@ -59,7 +59,8 @@ class AnalogueFitness:
         library = view.z, view.usable, view.target, space.variables, space.lags
         rule = view.exclusion, self.neighbors or 0, self.power
         errors = _mean_errors(*library, masks, self.rows, truth, *rule)
-        return np.exp(np.log(errors + 1e-30).mean(axis=1)) if self.geometric else errors.mean(axis=1)
+        mean: Floats = np.exp(np.log(errors + 1e-30).mean(axis=1)) if self.geometric else errors.mean(axis=1)
+        return mean
 
 # %% ../../nbs/method/19_search.ipynb #9cbc27b2
 Fitness = Callable[[Bools], Floats]

@@ -19,7 +19,7 @@ from .optimizers import EvolutionStrategy, Optimizer
 from .options import Options
 
 # %% auto #0
-__all__ = ['Settings', 'resolve']
+__all__ = ['MAX_COORDINATES', 'Settings', 'resolve']
 
 # %% ../../nbs/method/28_settings.ipynb #1e557e6b
 @dataclass(frozen=True)
@@ -76,14 +76,19 @@ def _default(horizon: int, rows: int, variables: int) -> dict[str, Any]:
         "neighbors": None,
     }  # fmt: skip
 
-# %% ../../nbs/method/28_settings.ipynb #d02542bf
+# %% ../../nbs/method/28_settings.ipynb #5f8b8133
+MAX_COORDINATES = 100_000
+
+
 def _lags_by_name(
     given: Any, usual: int, names: Sequence[Hashable], target: Hashable
 ) -> dict[Hashable, tuple[int, ...]]:
-    lags = {}
+    lags, total = {}, 0
     for name in names:
         own = given.get(name, usual) if isinstance(given, Mapping) else given
         listed = set(map(int, own if isinstance(own, Collection) else range(own)))
+        if (total := total + len(listed)) > MAX_COORDINATES:
+            raise ValueError(f"lags offers more coordinates than the limit of {MAX_COORDINATES:,}. Give fewer lags.")
         lags[name] = tuple(sorted(listed | {0} if name == target else listed))
     return lags
 

@@ -174,20 +174,22 @@ def _reopen(
             hits[lane, np.uint64(counts[lane])] = cell << 32 | below(score, spread_at(limits, lane))
             counts[lane] += 1
 
-# %% ../../nbs/method/13_sieve.ipynb #9073dfe7
+# %% ../../nbs/method/13_sieve.ipynb #24872ab7
 @inlined
-def _presort(exact: Floats, count: int, rounded: _Singles, order: Ints) -> None:
-    for i in range(count, count + LANES):
-        rounded[np.uint64(i)] = np.inf
+def _place_by_counting(
+    found: Ints, exact: Floats, rounded: _Singles, count: int, rows: Ints, squared: Floats, query: int
+) -> bool:
+    "Write the survivors in order, and tell whether each had a place of its own."
+    store(rounded, count, spread(np.inf))
+    places = 0
     for i in range(count):
-        rounded[i], order[i] = exact[i], -1
-    for i in range(count):
-        place = 0
-        for start in range(0, count, LANES):
+        place = count_bits(below(load(rounded, 0), spread_at(rounded, i)))
+        for start in range(LANES, count, LANES):
             place += count_bits(below(load(rounded, start), spread_at(rounded, i)))
-        while order[np.uint64(place)] >= 0:
-            place += 1
-        order[np.uint64(place)] = i
+        if place < rows.shape[1]:
+            rows[query, np.uint64(place)], squared[query, np.uint64(place)] = found[i], exact[i]
+        places += place
+    return places == count * (count - 1) // 2
 
 
 @kernel
@@ -197,26 +199,22 @@ def _decide(
 ) -> None:  # fmt: skip
     "Rank each query's survivors exactly. A query with a crowd of them is left unanswered."
     cells, crowd = hits.shape[1], 4 * rows.shape[1] + 64
-    found, order = np.empty(crowd + LANES, np.int64), np.empty(crowd, np.int64)
-    exact, rounded = np.empty(crowd), np.empty(crowd + LANES, np.float32)
+    found, exact, rounded = np.empty(crowd, np.int64), np.empty(crowd), _aligned(crowd + LANES)
     for lane in range(min(LANES, len(points) - begin)):
         query, count, filled = begin + lane, 0, 0
+        point, origin = points[query], own[query]
         for hit in range(counts[lane]):
             cell, bits = hits[lane, hit] >> 32, hits[lane, hit] & 0xFFFFFFFF
             while bits and count < crowd:
-                row, bits = first + cell + lowest_bit(bits) * cells, bits & (bits - 1)
-                found[np.uint64(count)], exact[np.uint64(count)] = row, 0.0
-                count += abs(row - own[query]) > exclusion
-        if count == crowd:
-            continue
-        for e in range(len(starts)):
-            start, value = starts[e], points[query, e]
+                row, bits, distance = first + cell + lowest_bit(bits) * cells, bits & (bits - 1), 0.0
+                for e in range(len(starts)):
+                    distance += (flat[np.uint64(starts[e] + row)] - point[e]) ** 2
+                slot = np.uint64(count)
+                found[slot], exact[slot], rounded[slot] = row, distance, distance
+                count += (abs(row - origin) > exclusion) & (distance < np.inf)
+        if count < crowd and not _place_by_counting(found, exact, rounded, count, rows, squared, query):
             for i in range(count):
-                exact[i] += (flat[np.uint64(start + found[i])] - value) ** 2
-        _presort(exact, count, rounded, order)
-        for i in range(count):
-            if exact[order[i]] < np.inf:
-                filled = offer(found[order[i]], exact[order[i]], rows, squared, query, filled)
+                filled = offer(found[i], exact[i], rows, squared, query, filled)
 
 # %% ../../nbs/method/13_sieve.ipynb #d973b228
 @kernel

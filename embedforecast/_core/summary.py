@@ -10,6 +10,7 @@ from html import escape
 
 import numpy as np
 
+from .compiled import Floats
 from .model import Model
 from .options import Options
 from .results import member_shares
@@ -27,7 +28,7 @@ def _call(options: Options) -> str:
     return f"{type(options).__name__}({options.target!r}, {', '.join(given)})"
 
 
-def _largest(names: list[str], shares: np.ndarray[tuple[int], np.dtype[np.float64]], most: int = 5) -> str:
+def _largest(names: list[str], shares: Floats, most: int = 5) -> str:
     order = [place for place in np.argsort(-shares, kind="stable") if shares[place] >= 0.005 * shares.sum()]
     return ", ".join(f"{names[place]} {shares[place] / shares.sum():.0%}" for place in order[:most]) + ", ..." * (
         len(order) > most
@@ -40,32 +41,27 @@ def _facts(model: Model) -> dict[str, str]:
         [member.embedding for member in ensemble.members], member_shares(model).mean(axis=1), len(pool.masks)
     )
     by_variable = np.bincount(pool.space.variables, by_embedding @ (pool.masks / pool.masks.sum(axis=1, keepdims=True)))
-    chosen, best = (
-        np.count_nonzero(ensemble.weights, axis=0),
-        ensemble.members[ensemble.errors[:, -1].argmin()],
-    )
+    chosen, best = np.count_nonzero(ensemble.weights, axis=0), ensemble.members[ensemble.errors[:, -1].argmin()]
     coordinates = pool.space.embedding(pool.masks[best.embedding], series.names)
-    periods = f" in {len(series.periods)} periods" * (len(series.periods) > 1)
+    rows, periods = sum(len(period.index) for period in series.periods), len(series.periods)
+    shown = coordinates if len(coordinates) <= 10 else f"{len(coordinates)} coordinates"
     facts = {
-        "data": f"{sum(len(period.index) for period in series.periods):,} rows{periods} of {len(series.names)} variables, "
+        "data": f"{rows:,} rows{f' in {periods} periods' * (periods > 1)} of {len(series.names)} variables, "
         f"step {series.clock}, up to {series.periods[-1].index[-1]}",
         "settings": f"lags up to {pool.space.lags.max()}, exclusion {settings.exclusion}, {len(pool.masks)} embeddings",
         "members": f"{len(ensemble.members)}, of which {chosen[0]} are used at horizon 1"
         + f" and {chosen[-1]} at {len(chosen)}" * (len(chosen) > 1),
-        "experts": _largest(ensemble.experts, model.trust.mean(axis=0)),
-        "variables": _largest(list(map(str, series.names)), by_variable),
-        "best member": f"{best.regressor} on {coordinates if len(coordinates) <= 10 else f'{len(coordinates)} coordinates'}, "
-        f"rho {settings.rhos[best.rho]}; left-out RMSE {ensemble.errors[:, -1].min():.3g} at horizon {settings.horizon}",
+        "experts": _largest(ensemble.experts, model.trust.mean(axis=0), 7),
+        "variables": _largest(list(map(str, series.names)), by_variable.astype(float)),
+        "best member": f"{best.regressor} on {shown}, rho {settings.rhos[best.rho]}; "
+        f"left-out RMSE {ensemble.errors[:, -1].min():.3g} at horizon {settings.horizon}",
     }
     return {name: fact for name, fact in facts.items() if ensemble.online or name != "experts"}
 
 # %% ../../nbs/toolkit/30_summary.ipynb #6ca8e435
 def as_text(options: Options, model: Model | None) -> str:
     return "\n".join(
-        [
-            _call(options),
-            *(f"  {name + ':':13}{fact}" for name, fact in (_facts(model) if model else {}).items()),
-        ]
+        [_call(options), *(f"  {name + ':':13}{fact}" for name, fact in (_facts(model) if model else {}).items())]
     )
 
 

@@ -23,7 +23,8 @@ from .series import Series, as_series, column_names, unknown_name
 from .settings import Settings, resolve
 
 # %% auto #0
-__all__ = ['warn', 'wild_values', 'stamps_at', 'screened', 'Training', 'lay_out', 'space_of', 'prepare']
+__all__ = ['MAX_FORECASTS', 'SCORED_ROWS', 'warn', 'wild_values', 'stamps_at', 'screened', 'Training', 'lay_out', 'space_of',
+           'prepare']
 
 # %% ../../nbs/method/28_training.ipynb #abe7b0c5
 def warn(message: str) -> None:
@@ -85,9 +86,7 @@ def screened(series: Series, timeline: Timeline, since: int = 0) -> Floats:
         places = ", ".join(
             f"{series.names[variable]!r} at {stamp}" for variable, stamp in zip(variables, stamps, strict=False)
         )
-        warn(
-            f"Left {len(rows)} wild value{'s' * (len(rows) > 1)} out of the library: {places}{', ...' * (len(rows) > 5)}."
-        )
+        warn(f"Wild values were left out of the library ({len(rows)}): {places}{', ...' * (len(rows) > 5)}.")
     return np.where(wild, np.nan, timeline.values[:, since:])
 
 # %% ../../nbs/method/28_training.ipynb #f06c961d
@@ -135,12 +134,27 @@ def _check_enough(settings: Settings, observed: int, scorable: int) -> None:
     needed = max(settings.splits, 2 * settings.exclusion + 2 + max(8, settings.neighbors or 0))
     if scorable < needed:
         raise ValueError(
-            f"Too few rows: {settings.target!r} has {observed:,} values, of which {scorable:,} have {settings.embedding_reach - 1} "
-            f"rows before them and an observed target for all {settings.horizon} steps after, but {needed:,} are needed. Give more "
-            "rows, fill short gaps, or lower horizon, lags, exclusion, neighbors or splits."
+            f"Too few rows: {settings.target!r} has {observed:,} values. Of these, {scorable:,} have "
+            f"{settings.embedding_reach - 1} rows before them and an observed target for all {settings.horizon} steps "
+            f"after, but {needed:,} are needed. Give more rows, fill short gaps, or lower horizon, lags, exclusion, "
+            "neighbors or splits."
         )
 
-# %% ../../nbs/method/28_training.ipynb #7cf733aa
+# %% ../../nbs/method/28_training.ipynb #e0c16205
+MAX_FORECASTS = 1_000_000_000
+SCORED_ROWS = 24  # step two scores at most this many times `queries`
+
+
+def _check_affordable(settings: Settings, rows: int) -> None:
+    members = (settings.splits * settings.per_split + 2) * len(settings.rhos) * len(settings.regressors)
+    scored = min(rows, SCORED_ROWS * (settings.queries or rows))
+    if (held := max(members * scored, rows) * settings.horizon) > MAX_FORECASTS:
+        raise ValueError(
+            f"This fit would hold {held:,} forecasts, over the limit of {MAX_FORECASTS:,}. Lower horizon or queries, "
+            "use fewer members, or resample to a longer step."
+        )
+
+
 def prepare(data: Any, options: Options) -> Training:
     _check_names(options, column_names(data))
     series = _in_order_of_time(_informative(as_series(data, ignore=list(options.forbid)), options))
@@ -150,6 +164,7 @@ def prepare(data: Any, options: Options) -> Training:
     settings = resolve(options, series.names, len(observed))
     if max(settings.exclusion, settings.horizon) > len(observed):
         _check_enough(settings, len(observed), max(0, len(observed) - settings.horizon - settings.embedding_reach + 1))
+    _check_affordable(settings, len(observed))
     timeline = lay_out(series, settings)
     values = screened(series, timeline) if settings.robust else timeline.values
     low, high = np.nanmin(values[target]), np.nanmax(values[target])

@@ -18,8 +18,9 @@ from threadpoolctl import threadpool_limits
 # %% auto #0
 __all__ = ['Workers', 'one_blas_thread']
 
-# %% ../../nbs/method/17_workers.ipynb #5daa4f24
-_Job, _Result = TypeVar("_Job"), TypeVar("_Result")
+# %% ../../nbs/method/17_workers.ipynb #9da392c4
+_Job = TypeVar("_Job")
+_Result = TypeVar("_Result")
 
 
 def _cores() -> int:
