@@ -63,17 +63,14 @@ def _profile(load: Load) -> Claims:
 
 def _variables(load: Load) -> Claims:
     half, whole = at_focus(load("variables_with_walks")), at_focus(load("variables_without_walks"))
-    yield "Best at every size when half the columns are walks", _best(half)
+    yield "With walks, best at every size", _best(half)
     yield "Without walks, the ensembles differ little", _alike(whole, ["RDE", "MVE", "SDW"])
     yield "Without walks, RDE is best at the largest size", _best(whole.isel(variables=-1), "RDE")
 
 
 def _searches(load: Load) -> Claims:
     study = load("searches")
-    yield (
-        "K searches find more diverse embeddings than one",
-        estimate(log_ratio(study["spread"], "paper", "one search")),
-    )
+    yield "K searches find more diverse embeddings", estimate(log_ratio(study["spread"], "paper", "one search"))
     yield "K searches need fewer members", estimate(log_ratio(at_focus(study, "members"), "one search", "paper"))
 
 
@@ -100,7 +97,7 @@ def _flood(record: str, load: Load) -> Claims:
         paper["member_left_out"].min() - at_focus(paper, "left_out_rmse"),
         paper["member_test"].min() - at_focus(paper),
     ]
-    yield "The combination beats every member, in training and in test", _as_it_stands(xr.concat(margins, "rows"))
+    yield "Beats every member, in training and in test", _as_it_stands(xr.concat(margins, "rows"))
     yield "E and ρ grow with the horizon", _as_it_stands(_rise(paper[["size", "rho"]].to_dataarray()))
     if record == "cance":
         peak = paper.isel(paper["observed"].argmax(...))

@@ -69,6 +69,7 @@ def judge(margins: xr.Dataset) -> dict[str, Any]:
         "reproduced" if holds.all() else "partly" if holds.any() else "not reproduced" if fails.any() else "undecided"
     )
     counts = {"cases": holds.size, "hold": int(holds.sum()), "contradicted": int(fails.sum())}
+    counts["agree on average"] = int((margins["mean"] > 0).all(within).sum())
     return {"verdict": verdict, **counts, "data sets": span(margins["data_sets"])}
 
 # %% ../../nbs/experiments/55_evidence.ipynb #73bbaa83
@@ -110,7 +111,7 @@ def draw_methods(ax: Axes, errors: xr.DataArray, along: str, title: str) -> None
     ax.set(
         xlabel=_LABELS.get(along, along),
         ylabel=f"RMSE of x0{at}",
-        title=f"{title}\n{span(errors.count('seed'))} data sets",
+        title=f"{title}\ndata sets: {span(errors.count('seed'))}",
     )
 
 
