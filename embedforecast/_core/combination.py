@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .compiled import Floats, Ints
+from .compiled import Floats, Ints, loose_kernel
 
 # %% auto #0
 __all__ = ['Combiner', 'ranking', 'error_by_count', 'best_k', 'error_weights', 'checked_weights', 'generous_k', 'WeightedMean']
@@ -17,16 +17,20 @@ __all__ = ['Combiner', 'ranking', 'error_by_count', 'best_k', 'error_weights', '
 # %% ../../nbs/method/20_combination.ipynb #c89afba3
 def ranking(errors: Floats) -> Ints:
     "The members of `errors[member, origin]` from best to worst; of two equals, the earlier."
-    return np.argsort(np.mean(errors**2, axis=1), kind="stable")
+    return np.argsort(np.einsum("mo,mo->m", errors, errors), kind="stable")
 
 
+@loose_kernel
 def error_by_count(errors: Floats, order: Ints) -> Floats:
     "The root mean squared error of the mean of the first 1, 2, ... members in `order`."
     mean, curve = np.zeros(errors.shape[1]), np.empty(len(order))
     for k, member in enumerate(order):
-        mean = (k * mean + errors[member]) / (k + 1)
-        curve[k] = np.mean(mean**2)
-    return np.sqrt(curve)
+        total = 0.0
+        for origin in range(len(mean)):
+            mean[origin] = (k * mean[origin] + errors[member, origin]) / (k + 1)
+            total += mean[origin] ** 2
+        curve[k] = np.sqrt(total / len(mean))
+    return curve
 
 # %% ../../nbs/method/20_combination.ipynb #6da75fc4
 def best_k(errors: Floats) -> Floats:

@@ -89,20 +89,25 @@ class Novelty:
     usual: Floats
 
     @classmethod
-    def learn(cls, ensemble: Ensemble, left_out: Queries) -> Novelty:
+    def learn(cls, ensemble: Ensemble, left_out: Queries) -> tuple[Novelty, Floats]:
+        "The measure, and its value at the training origins."
         shares = np.bincount([member.embedding for member in ensemble.members], ensemble.weights.sum(axis=1))
         # An embedding of every coordinate, which only fitted regressors use, would be slow to search.
         sizes = ensemble.pool.masks[: len(shares)].sum(axis=1)
         order = np.lexsort((-shares, sizes == len(ensemble.pool.space)))
         embeddings = order[shares[order] > 0][:5]
-        usual = []
-        for distances in _nearest_distances(ensemble.pool, embeddings, left_out):
+        usual, in_training = [], _nearest_distances(ensemble.pool, embeddings, left_out)
+        for distances in in_training:
             apart = distances[distances > 0]
             usual.append(np.nanquantile(distances, 0.95) or apart.min() if len(apart) else 1.0)
-        return cls(embeddings, np.array(usual))
+        novelty = cls(embeddings, np.array(usual))
+        return novelty, novelty._of(in_training)
 
     def __call__(self, pool: Pool, queries: Queries) -> Floats:
-        mean = WeightedMean((len(queries),))
-        for ratios in _nearest_distances(pool, self.embeddings, queries) / self.usual[:, None]:
+        return self._of(_nearest_distances(pool, self.embeddings, queries))
+
+    def _of(self, distances: Floats) -> Floats:
+        mean = WeightedMean(distances.shape[1:])
+        for ratios in distances / self.usual[:, None]:
             mean.add(ratios, 1.0)
         return mean.result()

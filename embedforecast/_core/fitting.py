@@ -115,7 +115,8 @@ def left_out_members(training: Training, masks: Bools, workers: Workers) -> tupl
         Queries.left_out(library, scored_rows(training)),
     )
     sources = [(piece, forecasting(pool, queries[piece])) for piece in pieces(len(queries), library.values.shape[1])]
-    forecasts = np.empty((len(candidates), len(queries), settings.horizon))
+    # Laid out with the origins innermost, since the combiner reads one horizon at a time.
+    forecasts = np.empty((len(candidates), settings.horizon, len(queries))).transpose(0, 2, 1)
 
     def run(place: int) -> Member | None:
         candidate = candidates[place]
@@ -151,10 +152,11 @@ def weigh_members(training: Training, pool: Pool, members: Sequence[Member], for
     rmse, combined, weights = np.zeros((3, len(members), settings.horizon))
     for group in Ensemble.grouped(tuple(members), online).values():
         for p in range(settings.horizon):
-            errors = forecasts[group, :, p]
-            errors = np.where(np.isnan(errors), target[rows], errors) - observed[:, p]
+            errors = forecasts[:, :, p][group]
+            np.copyto(errors, target[rows], where=np.isnan(errors))
+            errors -= observed[:, p]
             order = ranking(errors)
-            rmse[group, p] = np.sqrt(np.mean(errors**2, axis=1))
+            rmse[group, p] = np.sqrt(np.einsum("mo,mo->m", errors, errors) / len(rows))
             combined[group[order], p] = error_by_count(errors, order)
             weights[group, p] = checked_weights(combiner, errors)
     return Ensemble(pool, tuple(members), rmse, combined, weights, online)

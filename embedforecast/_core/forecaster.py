@@ -92,10 +92,26 @@ class _State(Options):
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "_previous"}
 
-# %% ../../nbs/method/31_forecaster.ipynb #93211c06
+# %% ../../nbs/method/31_forecaster.ipynb #9d732d16
 Numbers = float | Sequence[float] | None
 
 
+def _find_origin(series: Series, origin: Any) -> tuple[Period, int]:
+    if origin is None:
+        return series.periods[-1], len(series.periods[-1].index) - 1
+    for period in reversed(series.periods):
+        places = np.arange(len(period.index))[period.index.get_loc(origin) if origin in period.index else []]
+        if np.size(places) == 1:
+            return period, int(places.item())
+    raise ValueError(f"origin must be the time of one row of the data, not {origin!r}.")
+
+
+def _warn_of_no_forecast(names: Sequence[Hashable], period: Period) -> None:
+    absent = ", ".join(repr(name) for name, value in zip(names, period.values[-1], strict=True) if np.isnan(value))
+    cause = f"it lacks {absent}" if absent else "the rows just before it are missing or incomplete"
+    warn(f"There is no forecast from the last row ({period.index[-1]}), because {cause}.")
+
+# %% ../../nbs/method/31_forecaster.ipynb #c7148b81
 class _Verbs(_State):
     def _read(self, data: Any) -> Series:
         series = self._fitted.series
@@ -118,11 +134,9 @@ class _Verbs(_State):
         `level` adds prediction intervals, in per cent. `threshold` adds the probability of exceeding each value.
         `members` adds each member's and each expert's own forecasts."""
         results = [self._result(period, slice(None), level, threshold, members) for period in self._read(data).periods]
-        return (
-            results[0]
-            if len(results) == 1
-            else xr.concat(results, "origin", "minimal", "minimal", "override", join="exact")
-        )
+        if len(results) == 1:
+            return results[0]
+        return xr.concat(results, "origin", data_vars="minimal", coords="minimal", compat="override", join="exact")
 
     def forecast(
         self, data: Any = None, level: Numbers = None, *, threshold: Numbers = None, members: bool = False
@@ -131,17 +145,7 @@ class _Verbs(_State):
         period = self._read(data).periods[-1]
         result = self._result(period, slice(-1, None), level, threshold, members)
         if np.isnan(result["forecast"].values).all():
-            absent = [
-                name
-                for name, value in zip(self._fitted.series.names, period.values[-1], strict=True)
-                if np.isnan(value)
-            ]
-            cause = (
-                f"it lacks {', '.join(map(repr, absent))}"
-                if absent
-                else "the rows just before it are missing or incomplete"
-            )
-            warn(f"There is no forecast from the last row ({period.index[-1]}), because {cause}.")
+            _warn_of_no_forecast(self._fitted.series.names, period)
         return result
 
     def analogues(self, data: Any = None, *, origin: Any = None, horizon: int | None = None) -> xr.Dataset:
@@ -158,18 +162,6 @@ class _Verbs(_State):
         "Add later rows to the library, without searching or weighing again."
         self._model = extend(self._fitted, self._read(new_rows), Workers(self.n_jobs))
         return self
-
-
-def _find_origin(series: Series, origin: Any) -> tuple[Period, int]:
-    if origin is None:
-        return series.periods[-1], len(series.periods[-1].index) - 1
-    for period in reversed(series.periods):
-        if (
-            origin in period.index
-            and len(places := np.atleast_1d(np.arange(len(period.index))[period.index.get_loc(origin)])) == 1
-        ):
-            return period, int(places[0])
-    raise ValueError(f"origin must be the time of one row of the data, not {origin!r}.")
 
 # %% ../../nbs/method/31_forecaster.ipynb #db073e18
 class Forecaster(_Verbs):

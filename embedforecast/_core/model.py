@@ -77,7 +77,8 @@ def consult(ensemble: Ensemble, novelty: Novelty, queries: Queries, workers: Wor
         return ensemble.forecast(queries[piece]), novelty(ensemble.pool, queries[piece])
 
     # A piece runs every chosen member, so it is smaller than in a fit.
-    parts = workers.map(run, pieces(len(queries), 8 * ensemble.pool.library.values.shape[1]))
+    jobs = pieces(len(queries), 8 * ensemble.pool.library.values.shape[1])
+    parts = workers.map(run, jobs) if len(jobs) > 1 else [run(jobs[0])]
     experts, scores = zip(*parts, strict=True)
     return np.concatenate(experts), np.concatenate(scores)
 
@@ -86,8 +87,8 @@ def calibrate(training: Training, ensemble: Ensemble, forecasts: Floats, history
     "Complete the model, given the members' left-out `forecasts`."
     settings, library, rows = training.settings, training.library, scored_rows(training)
     queries, target = Queries.left_out(library, rows), library.values[library.target]
-    novelty = Novelty.learn(ensemble, queries)
-    record = Record(training.timeline, rows, ensemble.forecast(queries, forecasts), novelty(ensemble.pool, queries))
+    novelty, in_training = Novelty.learn(ensemble, queries)
+    record = Record(training.timeline, rows, ensemble.forecast(queries, forecasts), in_training)
     places = np.cumsum(np.minimum(np.diff(rows, prepend=rows[0]), memory(settings.horizon)))
 
     def in_order(values: Floats) -> Floats:

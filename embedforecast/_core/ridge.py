@@ -28,7 +28,7 @@ class Blocks:
     @classmethod
     def of(cls, rows: Ints, view: View, count: int = 5) -> Blocks:
         inner = [part[0] for part in np.array_split(rows, min(count, len(rows)))[1:]]
-        return cls(np.array([0, *inner, len(view.usable)]), max(view.horizon, min(view.exclusion, len(rows) // 10)))
+        return cls(np.array([0, *inner, len(view.usable) - 1]), max(view.horizon, min(view.exclusion, len(rows) // 10)))
 
     def __len__(self) -> int:
         return len(self.edges) - 1

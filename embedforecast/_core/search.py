@@ -72,8 +72,8 @@ class HallOfFame:
 
     fitness: Fitness
     space: Space
-    check: Callable[[], None] = lambda: None
-    batch: int = 100
+    workers: Workers = field(default_factory=Workers)
+    batch: int = 25
     errors: dict[bytes, float] = field(default_factory=dict)
     history: list[tuple[int, float]] = field(default_factory=list)  # tries so far, and the best error among them
 
@@ -81,10 +81,10 @@ class HallOfFame:
         masks = self.space.repair(masks)
         keys = [packed.tobytes() for packed in np.packbits(masks, axis=1)]
         new = list({key: i for i, key in enumerate(keys) if key not in self.errors}.values())
-        for start in range(0, len(new), self.batch):
-            self.check()
-            some = new[start : start + self.batch]
-            self.errors.update(zip([keys[i] for i in some], self.fitness(masks[some]).tolist(), strict=True))
+        self.workers.check()
+        pieces = [new[start : start + self.batch] for start in range(0, len(new), self.batch)]
+        for some, found in zip(pieces, self.workers.share(lambda some: self.fitness(masks[some]), pieces), strict=True):
+            self.errors.update(zip([keys[i] for i in some], found.tolist(), strict=True))
         errors = np.array([self.errors[key] for key in keys])
         tries, best = self.history[-1] if self.history else (0, np.inf)
         self.history.append((tries + len(keys), errors.min(initial=best)))
@@ -110,8 +110,8 @@ def select(rankings: Sequence[Bools], per_split: int, min_distance: int) -> Bool
                 break
     return np.array(kept)
 
-# %% ../../nbs/method/19_search.ipynb #fc414b24
-_PAIRS_BETWEEN_CHECKS = 200_000_000  # about a tenth of a second
+# %% ../../nbs/method/19_search.ipynb #75e95ed3
+_PAIRS_IN_A_PIECE = 50_000_000  # a few hundredths of a second
 
 
 def search(
@@ -121,7 +121,7 @@ def search(
     streams = np.random.default_rng(seed).spawn(len(fitnesses))
 
     def run(split: int) -> HallOfFame:
-        hall = HallOfFame(fitnesses[split], space, workers.check, max(1, _PAIRS_BETWEEN_CHECKS // pairs))
+        hall = HallOfFame(fitnesses[split], space, workers, max(1, _PAIRS_IN_A_PIECE // pairs))
         optimizer(hall, len(space), streams[split])
         return hall
 

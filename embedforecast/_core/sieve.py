@@ -109,10 +109,12 @@ def _lowest_of_eight(deck: _Singles, at: int, tile: _Singles, size: int) -> Any:
 
 
 @kernel
-def _cell_minima(deck: _Singles, tile: _Singles, size: int, minima: _Singles) -> None:
-    for cell in range(len(minima) // LANES):
+def _cell_minima(deck: _Singles, tile: _Singles, size: int, count: int, minima: _Singles) -> None:
+    cells = len(minima) // LANES
+    filled = -(-count // cells)  # a small library leaves lanes empty
+    for cell in range(cells):
         lowest = spread(np.inf)
-        for lane in range(0, LANES, 8):
+        for lane in range(0, filled, 8):
             lowest = smaller(lowest, _lowest_of_eight(deck, cell * (size + 1) * LANES + lane, tile, size))
         store(minima, cell * LANES, lowest)
 
@@ -128,7 +130,7 @@ def _windowed_minima(
         norm = (cell * (size + 1) + size) * LANES + lane
         hidden[row], deck[norm] = deck[norm], np.inf
         lane, cell = (lane, cell + 1) if cell + 1 < cells else (lane + 1, 0)
-    _cell_minima(deck, tile, size, minima)
+    _cell_minima(deck, tile, size, len(hidden), minima)
     lane, cell = divmod(low, cells)
     for row in range(low, high):
         at = cell * (size + 1) * LANES + lane
@@ -168,13 +170,22 @@ def _reopen(
         at, waiting = cell * (size + 1) * LANES, below(load(minima, cell * LANES), load(limits, 0))
         while waiting:
             lane, waiting = lowest_bit(waiting), waiting & (waiting - 1)
-            score = load(deck, at + size * LANES)
-            for e in range(size):
-                score = multiply_add(spread_at(tile, e * LANES + lane), load(deck, at + e * LANES), score)
+            score, other = load(deck, at + size * LANES), spread(0.0)
+            for e in range(0, size * LANES, LANES):  # two sums take turns, so neither waits for the other
+                score, other = other, multiply_add(spread_at(tile, e + lane), load(deck, at + e), score)
+            score = multiply_add(score, spread(1.0), other)
             hits[lane, np.uint64(counts[lane])] = cell << 32 | below(score, spread_at(limits, lane))
             counts[lane] += 1
 
-# %% ../../nbs/method/13_sieve.ipynb #24872ab7
+# %% ../../nbs/method/13_sieve.ipynb #e9c474ee
+@inlined
+def _closer_than(rounded: _Singles, count: int, i: int) -> int:
+    closer: int = count_bits(below(load(rounded, 0), spread_at(rounded, i)))
+    for start in range(LANES, count, LANES):
+        closer += count_bits(below(load(rounded, start), spread_at(rounded, i)))
+    return closer
+
+
 @inlined
 def _place_by_counting(
     found: Ints, exact: Floats, rounded: _Singles, count: int, rows: Ints, squared: Floats, query: int
@@ -183,9 +194,7 @@ def _place_by_counting(
     store(rounded, count, spread(np.inf))
     places = 0
     for i in range(count):
-        place = count_bits(below(load(rounded, 0), spread_at(rounded, i)))
-        for start in range(LANES, count, LANES):
-            place += count_bits(below(load(rounded, start), spread_at(rounded, i)))
+        place = _closer_than(rounded, count, i)
         if place < rows.shape[1]:
             rows[query, np.uint64(place)], squared[query, np.uint64(place)] = found[i], exact[i]
         places += place
@@ -254,6 +263,38 @@ def _sieve(
         _reopen(deck, tile, size, minima, limits, hits, counts)
         _decide(flat, starts, first, points, own, exclusion, begin, hits, counts, rows, squared)
 
+# %% ../../nbs/method/13_sieve.ipynb #e4109457
+@kernel
+def _rank_all(
+    flat: Floats, starts: Ints, first: int, usable: Bools, points: Floats, own: Ints, exclusion: int,
+    rows: Ints, squared: Floats,
+) -> None:  # fmt: skip
+    size = len(usable) - first
+    found, exact, rounded = np.empty(size, np.int64), np.empty(size), _aligned(size + LANES)
+    for query in range(len(points)):
+        for i in range(size):
+            exact[i] = 0.0
+        for e in range(len(starts)):
+            start, value = starts[e] + first, points[query, e]
+            for i in range(size):
+                exact[i] += (flat[np.uint64(start + i)] - value) ** 2
+        for i in range(size):
+            allowed = usable[np.uint64(first + i)] & (abs(first + i - own[query]) > exclusion) & (exact[i] < np.inf)
+            rounded[i] = exact[i] = exact[i] if allowed else np.inf
+        store(rounded, size, spread(np.inf))
+        too_low, bar, count, filled = -1.0, np.inf, 0, 0
+        for i in range(size):
+            if (too_low < rounded[i]) & (rounded[i] < bar):
+                enough = _closer_than(rounded, size, i) >= rows.shape[1]
+                too_low, bar = (too_low, rounded[i]) if enough else (rounded[i], bar)
+        for i in range(size):
+            slot, distance = np.uint64(count), exact[i]
+            found[slot], exact[slot], rounded[slot] = first + i, distance, distance
+            count += distance < bar
+        if not _place_by_counting(found, exact, rounded, count, rows, squared, query):
+            for i in range(count):
+                filled = offer(found[i], exact[i], rows, squared, query, filled)
+
 # %% ../../nbs/method/13_sieve.ipynb #f00bc481
 _FEW_QUERIES = 4
 
@@ -266,6 +307,9 @@ def nearest(
     flat, starts, first = values.reshape(-1), variables * values.shape[1] - lags, lags.max()
     rows, squared = np.full((len(points), k), -1), np.full((len(points), k), np.inf)
     radius = np.full(len(points), -1.0)
+    if 0 < len(usable) - first <= min(10 * k, 320):
+        _rank_all(flat, starts, first, usable, points, own, exclusion, rows, squared)
+        return rows, squared
     if len(points) > _FEW_QUERIES and first < len(usable):
         _sieve(flat, starts, first, usable, points, own, exclusion, rows, squared, radius)
     for query in range(len(points)):

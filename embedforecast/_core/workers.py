@@ -34,21 +34,32 @@ class Workers:
     n_jobs: int = 1
     report: Callable[[str, int, int], None] = lambda stage, done, total: None
     stopped: threading.Event = field(default_factory=threading.Event)
+    _pool: ThreadPoolExecutor | None = None
 
     def check(self) -> None:
         if self.stopped.is_set():
             raise CancelledError
 
+    def share(self, work: Callable[[_Job], _Result], pieces: Sequence[_Job]) -> list[_Result]:
+        "From within a job, do `pieces` of it, helped by any thread that has no job left."
+        offered = [self._pool.submit(work, piece) if self._pool and len(pieces) > 1 else None for piece in pieces]
+        results = []
+        # Helpers start from the first piece, so the owner starts from the last.
+        for piece, offer in reversed(list(zip(pieces, offered, strict=True))):
+            self.check()
+            results.append(offer.result() if offer and not offer.cancel() else work(piece))
+        return results[::-1]
+
     def map(self, work: Callable[[_Job], _Result], jobs: Sequence[_Job], stage: str = "") -> list[_Result]:
-        threads = min(len(jobs), _cores() if self.n_jobs == -1 else self.n_jobs)
+        threads = _cores() if self.n_jobs == -1 else int(self.n_jobs)
         self.report(stage, 0, len(jobs))
-        if threads <= 1:
+        if threads == 1:
             results = []
             for job in jobs:
                 results.append(work(job))
                 self.report(stage, len(results), len(jobs))
             return results
-        pool = ThreadPoolExecutor(threads)
+        pool = self._pool = ThreadPoolExecutor(threads)
         try:
             futures = [pool.submit(work, job) for job in jobs]
             waiting = set(futures)
@@ -63,6 +74,7 @@ class Workers:
             self.stopped.set()
             raise
         finally:
+            self._pool = None
             pool.shutdown(wait=False, cancel_futures=True)
 
 # %% ../../nbs/method/17_workers.ipynb #0ce0d1c1
