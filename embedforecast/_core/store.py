@@ -9,6 +9,7 @@ import json
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
@@ -114,6 +115,9 @@ class Store:
         if kept := {key: result for key, result in self.read().items() if key not in without}:
             table = _as_table(kept)
             packing = {name: {"zlib": True, "shuffle": True} for name in [*table.data_vars, "settings"]}
-            write_whole(path, bytes(table.to_netcdf(engine="h5netcdf", encoding=packing)))
+            # Not in memory: while a Dask client is active, xarray needs a file name for its lock.
+            with TemporaryDirectory() as scratch:
+                table.to_netcdf(draft := Path(scratch) / path.name, engine="h5netcdf", encoding=packing)
+                write_whole(path, draft.read_bytes())
         for each in pending if kept else [*pending, path]:
             each.unlink(missing_ok=True)
