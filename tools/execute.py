@@ -13,11 +13,13 @@ from typing import Any
 import matplotlib
 import nbformat
 from fastcore.nbio import write_nb
+from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from traitlets.config import Config
 
 from tools import book
+from tools.forking import ForkingManager
 
 
 @contextmanager
@@ -39,7 +41,7 @@ def kernel_environment(cache: Path | None = None) -> Iterator[dict[str, str]]:
         }
 
 
-def execute(path: Path, environment: dict[str, str], cell_seconds: int | None = None) -> Any:
+def execute(path: Path, environment: dict[str, str], cell_seconds: int | None = None, fork: bool = False) -> Any:
     "The notebook after running it from its own folder. Cells marked `#| eval: false` are passed over."
     notebook = nbformat.read(path, 4)
     running = nbformat.NotebookNode(notebook)
@@ -47,6 +49,7 @@ def execute(path: Path, environment: dict[str, str], cell_seconds: int | None = 
     with TemporaryDirectory() as sockets:
         NotebookClient(
             running,
+            kernel_manager_class=ForkingManager if fork else AsyncKernelManager,
             # Kernels that start together could pick the same free TCP port.
             config=Config({"KernelManager": {"transport": "ipc", "ip": f"{sockets}/kernel"}}),
             resources={"metadata": {"path": str(path.parent)}},

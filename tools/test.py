@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import os
 import subprocess
 import sys
 import time
@@ -10,7 +11,7 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 from functools import partial
 from pathlib import Path
 
-from tools import book
+from tools import book, forking
 from tools.execute import describe, execute, kernel_environment
 
 DURATIONS = Path(__file__).with_name("durations.json")
@@ -65,8 +66,12 @@ def main() -> int:
     arguments = parser.parse_args()
 
     with kernel_environment(arguments.cache) as environment:
+        os.environ.update(environment, MPLBACKEND="module://matplotlib_inline.backend_inline")
+        # The checks start processes of their own, so they get ordinary kernels.
         checks: dict[str, Callable[[], object]] = {
-            book.name(path): partial(execute, path, environment, CELL_SECONDS)
+            book.name(path): partial(
+                execute, path, environment, CELL_SECONDS, forking.AVAILABLE and path.parent.name != "checks"
+            )
             for path in book.notebooks(arguments.parts)
         }
         if not arguments.parts:

@@ -63,7 +63,8 @@ def checked_weights(combiner: Combiner, errors: Floats) -> Floats:
             f"The combiner must return {len(errors)} finite weights, one for each member, none negative and not "
             f"all zero. It returned {np.array2string(weights, threshold=6)}."
         )
-    return weights / float(weights.sum())
+    shares: Floats = weights / weights.sum()
+    return shares
 
 # %% ../../nbs/method/20_combination.ipynb #6ec17d1a
 def generous_k(errors: Floats) -> Floats:

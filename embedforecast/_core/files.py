@@ -12,6 +12,7 @@ from contextlib import suppress
 from hashlib import sha256
 from io import BytesIO
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 from uuid import uuid4
 
@@ -86,8 +87,9 @@ def write_sealed(path: Path, table: xr.Dataset) -> None:
         name: {"_FillValue": None} | ({"zlib": True, "complevel": 4, "shuffle": True} if values.nbytes > 4096 else {})
         for name, values in table.data_vars.items()
     }
-    table.to_netcdf(memory := BytesIO(), engine="h5netcdf", encoding=packing)
-    content = memory.getvalue()
+    with TemporaryDirectory() as scratch:  # xarray cannot write to memory while a Dask client is open
+        table.to_netcdf(draft := Path(scratch) / "draft.nc", engine="h5netcdf", encoding=packing)
+        content = draft.read_bytes()
     write_whole(path, content + _seal(content))
 
 # %% ../../nbs/toolkit/30_files.ipynb #4ca304ee

@@ -129,7 +129,7 @@ class _Verbs(_State):
     def predict(
         self, data: Any, level: Numbers = None, *, threshold: Numbers = None, members: bool = False
     ) -> xr.Dataset:
-        """Forecast from every row of `data`, using only that row and earlier ones.
+        """Forecast from every row of `data`, using only that row, earlier ones and the training data.
 
         `level` adds prediction intervals, in per cent. `threshold` adds the probability of exceeding each value.
         `members` adds each member's and each expert's own forecasts."""

@@ -37,7 +37,7 @@ class Timeline:
         ticks = [NOT_A_ROW if period.start is None else period.start for period in periods]
         return cls(values, tuple(zip(firsts, lengths, ticks, strict=False)))
 
-    def locate(self, values: Floats, start: int) -> Ints:
+    def locate(self, values: Floats, start: int, same_gaps: bool = False) -> Ints:
         "For each row of `values`, whose first is at tick `start`, our row with the same time and values."
         own = np.full(values.shape[1], NOT_A_ROW)
         for first, length, tick in self.spans:
@@ -45,7 +45,11 @@ class Timeline:
             begin, end = max(0, -shift), min(len(own), length - shift)
             if begin < end:
                 ours, theirs = self.values[:, first + shift + begin : first + shift + end], values[:, begin:end]
-                same = begin + np.flatnonzero(((ours == theirs) | (np.isnan(ours) & np.isnan(theirs))).all(axis=0))
+                equal = ours == theirs
+                match = (equal | (np.isnan(ours) & np.isnan(theirs))).all(axis=0)
+                if not same_gaps:
+                    match |= (equal | np.isnan(ours + theirs)).all(axis=0) & equal.any(axis=0)
+                same = begin + np.flatnonzero(match)
                 own[same] = first + shift + same
         return own
 

@@ -19,7 +19,7 @@ from .library import Library, Queries, Timeline, futures
 from .online import Advice, weighted
 from .series import Period, Series, check_size
 from .settings import Settings
-from .training import Training, lay_out, screened
+from .training import Training, lay_out, screened, wild_values
 from .workers import Workers
 
 # %% auto #0
@@ -37,7 +37,7 @@ class Record:
 
     def find(self, values: Floats, start: int, reach: int) -> Ints:
         "For each row of `values`, whose first is at tick `start`, its place in the record or -1."
-        own = self.timeline.locate(values, start)
+        own = self.timeline.locate(values, start, same_gaps=True)
         breaks = np.cumsum(np.diff(own, prepend=own[0]) != 1)
         places = np.minimum(np.searchsorted(self.rows, own), len(self.rows) - 1)
         unbroken = np.zeros(len(own), bool)
@@ -162,7 +162,13 @@ def extend(model: Model, new: Series, workers: Workers) -> Model:
     timeline, held = lay_out(series, model.settings), old.values.shape[1]
     late = np.flatnonzero((np.isnan(old.values) & ~np.isnan(timeline.values[:, :held])).any(axis=0))
     since = late.min(initial=held)
-    added = screened(series, timeline, since) if model.settings.robust else timeline.values[:, since:]
+    added = timeline.values[:, since:]
+    if model.settings.robust:
+        # The newest row could be the start of a flood, so it is judged only when the next one arrives.
+        since = min(since, held - 1) if wild_values(timeline.values)[:, held - 1].any() else since
+        added = np.hstack(
+            [screened(series, timeline, since, -1), timeline.values[:, max(since, timeline.values.shape[1] - 1) :]]
+        )
     library = model.library.holding(np.hstack([model.library.values[:, :since], added]))
     pool = model.ensemble.pool
     pool = replace(pool, library=library, baseline=pool.baseline and replace(pool.baseline, view=library.views[0]))

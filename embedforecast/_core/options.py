@@ -37,10 +37,10 @@ class Options:
     min_distance: int | None = None  # bits by which kept embeddings differ (theta)
     queries: int | None = None  # the most rows that one search scores
     fitness: str | None = None  # the error that it minimises: "absolute", "squared" or "relative"
-    optimizer: Optimizer | None = None
+    optimizer: Optimizer | None = None  # runs each search, such as EvolutionStrategy(generations=20)
     rhos: Sequence[Rho] | None = None  # the filters [1, rho]; a list in place of a rho gives [1, *list]
-    regressors: Sequence[Any] | None = None  # "analogues", "local_linear", "linear", "kernel" or scikit-learn's
-    neighbors: int | None = None
+    regressors: Sequence[Any] | None = None  # names from `REGRESSORS`, or scikit-learn regressors
+    neighbors: int | None = None  # in place of E + 1 for analogues, and 4E + 24 for local_linear
     exclusion: int | None = None  # rows on each side of a training origin that are left out with it
     combiner: str | Combiner | None = None  # "online", "best_k", "error" or a function
     preset: str = "default"  # or "paper"

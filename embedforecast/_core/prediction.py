@@ -48,7 +48,9 @@ class Window:
     def screened(self, model: Model) -> Floats:
         "The values, without those that training found to be wild."
         values, known = self.values.copy(), self.own >= 0
-        values[:, known] = model.library.values[:, self.own[known]]
+        rows = self.own[known]
+        wild = np.isnan(model.library.values[:, rows]) & ~np.isnan(model.record.timeline.values[:, rows])
+        values[:, known] = np.where(wild, np.nan, values[:, known])
         return values
 
     def queries(self, model: Model, rows: Ints) -> Queries:

@@ -77,9 +77,9 @@ def stamps_at(series: Series, timeline: Timeline, rows: Ints) -> pd.Index:
     return first.append(rest)[np.searchsorted(labelled, rows)] if rest else first[np.searchsorted(labelled, rows)]
 
 
-def screened(series: Series, timeline: Timeline, since: int = 0) -> Floats:
-    "The timeline's values from row `since` on, with wild ones missing."
-    wild = wild_values(timeline.values)[:, since:]
+def screened(series: Series, timeline: Timeline, since: int = 0, until: int | None = None) -> Floats:
+    "The timeline's values from row `since` up to `until`, with wild ones missing."
+    wild = wild_values(timeline.values)[:, since:until]
     if wild.any():
         variables, rows = np.nonzero(wild)
         stamps = stamps_at(series, timeline, rows[:5] + since)
@@ -87,7 +87,7 @@ def screened(series: Series, timeline: Timeline, since: int = 0) -> Floats:
             f"{series.names[variable]!r} at {stamp}" for variable, stamp in zip(variables, stamps, strict=False)
         )
         warn(f"Wild values were left out of the library ({len(rows)}): {places}{', ...' * (len(rows) > 5)}.")
-    return np.where(wild, np.nan, timeline.values[:, since:])
+    return np.where(wild, np.nan, timeline.values[:, since:until])
 
 # %% ../../nbs/method/28_training.ipynb #f06c961d
 @dataclass(frozen=True, eq=False)
