@@ -8,11 +8,11 @@ from __future__ import annotations
 import errno
 import os
 import stat
-from contextlib import suppress
+import sys
+from contextlib import nullcontext, suppress
 from hashlib import sha256
 from io import BytesIO
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 from uuid import uuid4
 
@@ -87,9 +87,11 @@ def write_sealed(path: Path, table: xr.Dataset) -> None:
         name: {"_FillValue": None} | ({"zlib": True, "complevel": 4, "shuffle": True} if values.nbytes > 4096 else {})
         for name, values in table.data_vars.items()
     }
-    with TemporaryDirectory() as scratch:  # xarray cannot write to memory while a Dask client is open
-        table.to_netcdf(draft := Path(scratch) / "draft.nc", engine="h5netcdf", encoding=packing)
-        content = draft.read_bytes()
+    # With a Dask client open, xarray would ask the cluster for a lock on the buffer, and fail.
+    dask = sys.modules.get("dask")
+    with dask.config.set(scheduler="synchronous") if dask else nullcontext():
+        table.to_netcdf(memory := BytesIO(), engine="h5netcdf", encoding=packing)
+    content = memory.getvalue()
     write_whole(path, content + _seal(content))
 
 # %% ../../nbs/toolkit/30_files.ipynb #4ca304ee
