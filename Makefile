@@ -17,7 +17,7 @@ help:
 demo: $(READY) ## Forecast the record flood of the Cance and save hydrograph.png
 	$(RUN) embedforecast._core.demo
 
-test: $(READY) ## Run every notebook and static check, or some notebooks with ONLY="filters guides/"
+test: $(READY) ## Run every notebook and static check, or some notebooks with ONLY="filters 1_guides/"
 	@$(RUN) tools.test $(ONLY) $(OPTIONS)
 
 test-browser: $(READY) ## Test the site and JupyterLab in headless Chromium

@@ -11,44 +11,42 @@ website:
     style: docked
     search: true
     collapse-level: 1
-    # A page goes under the first pattern that matches it, in the order of the notebooks' numbers.
+    # One folder is one section, and its pages follow their numbers.
     contents:
       - text: Overview
         href: index.ipynb
       - section: Guides
-        contents: ["guides/7*"]
+        contents: ["1_guides/*"]
       - section: The paper's method
-        contents: ["method/09*", "method/1[0145689]*", "method/20*"]
+        contents: ["2_method/*"]
       - section: Beyond the paper
-        contents: ["method/2[1-5]*", "method/26_[eno]*", "method/27*"]
-      - section: Joining the parts
-        contents: ["method/2[89]*", "method/31*", "method/26_per_origin*", "method/32*"]
-      - section: Making it fast
-        contents: ["method/1[237]*"]
+        contents: ["3_extensions/*"]
       - section: Experiments
-        contents:
-          - "experiments/65*"
-          - "experiments/5[7-9]*"
-          - "experiments/6[0-4]*"
-          - "experiments/6[7-9]*"
-          - section: How they are run
-            contents: ["experiments/*"]
-      - section: Toolkit
-        contents:
-          - section: Data and time
-            contents: ["toolkit/0[2-5]*"]
-          - section: Reading files
-            contents: ["toolkit/3[3-8]*"]
-          - section: Saving
-            contents: ["toolkit/30_[fl]*", "toolkit/30_s[ct]*"]
-          - section: Scores and plots
-            contents: ["toolkit/4[0-5]*"]
-          - section: The command
-            contents: ["toolkit/4[67]*"]
-          - section: Small parts
-            contents: ["toolkit/*"]
+        contents: ["4_experiments/*"]
       - section: Reference
-        contents: ["guides/8*"]
+        contents: ["5_reference/*"]
+      - section: Internals
+        contents:
+          - section: Entry points
+            contents: ["6_internals/0_entry/*"]
+          - section: Tables and time
+            contents: ["6_internals/1_series/*"]
+          - section: Reading files
+            contents: ["6_internals/2_reader/*"]
+          - section: The ensemble
+            contents: ["6_internals/3_ensemble/*"]
+          - section: Fitting and predicting
+            contents: ["6_internals/4_pipeline/*"]
+          - section: The model file
+            contents: ["6_internals/5_modelfile/*"]
+          - section: Fast neighbours
+            contents: ["6_internals/6_fast/*"]
+          - section: Plots
+            contents: ["6_internals/7_plots/*"]
+          - section: Running experiments
+            contents: ["6_internals/8_experiments/*"]
+          - section: Small parts
+            contents: ["6_internals/9_utils/*"]
 
 format:
   html:

@@ -49,8 +49,8 @@ def _draws(cell: Any) -> bool:
 def visible_cells(notebook: Path) -> Iterator[tuple[Any, dict[str, str]]]:
     "Each cell that a reader sees, freed of directives and live widgets, with its display options."
     cells = nbformat.read(notebook, 4).cells
-    is_chapter = notebook.parent.name in ("method", "toolkit", "experiments")
-    is_study = notebook.parent.name == "experiments" and not any("default_exp" in directives(cell) for cell in cells)
+    is_chapter = notebook.parent != NBS and notebook.parent.name != "1_guides"
+    is_study = notebook.parent.name == "4_experiments" and not any("default_exp" in directives(cell) for cell in cells)
     for cell in cells:
         options = directives(cell)
         if options.keys() & {"hide", "default_exp"} or options.get("include") == "false":

@@ -27,7 +27,7 @@ def forget_stale_kernels() -> None:
     kernels = [
         path
         for path in package.rglob("*.py")
-        if any(mark in path.read_bytes() for mark in (b"kernel\n", b"@_operation"))
+        if any(mark in path.read_bytes() for mark in (b"@compiled", b"@_operation"))
     ]
     changed = max(path.stat().st_mtime for path in kernels)
     for index in package.rglob("*.nbi"):
