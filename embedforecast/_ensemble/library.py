@@ -11,10 +11,10 @@ from functools import cached_property
 
 import numpy as np
 
+from .._fast.scan import NOT_A_ROW
 from .._series.series import Period
 from .._utils.jit import Bools, Floats, Ints
 from ..filters import Filter, Rho
-from ..neighbors import NOT_A_ROW
 
 # %% auto #0
 __all__ = ['Timeline', 'futures', 'View', 'Library', 'Queries']

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .scan import offer, scan
 from embedforecast._fast.simd import (
     LANES,
     below,
@@ -26,7 +27,6 @@ from embedforecast._fast.simd import (
     store,
 )
 from .._utils.jit import Bools, Floats, Ints, compiled, inlined
-from ..neighbors import offer, scan
 
 # %% auto #0
 __all__ = ['nearest']
