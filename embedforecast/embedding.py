@@ -15,7 +15,13 @@ from ._utils.jit import Bools, Floats, Ints, compiled
 # %% auto #0
 __all__ = ['Embedding', 'delay_vectors', 'Space']
 
-# %% ../nbs/2_method/02_embedding.ipynb #1380abd6
+# %% ../nbs/2_method/02_embedding.ipynb #1dd157a3
+def _spell(name: Hashable, lag: int) -> str:
+    if hasattr(name, "at_lag"):  # a derived variable knows how it is written
+        return str(name.at_lag(lag))
+    return f"{name}(t-{lag})" if lag else f"{name}(t)"
+
+
 @dataclass(frozen=True)
 class Embedding:
     "A set of (variable, lag) pairs."
@@ -23,7 +29,7 @@ class Embedding:
     pairs: tuple[tuple[Hashable, int], ...]
 
     def __repr__(self) -> str:
-        return ", ".join(f"{name}(t-{lag})" if lag else f"{name}(t)" for name, lag in self.pairs)
+        return ", ".join(_spell(name, lag) for name, lag in self.pairs)
 
     def __len__(self) -> int:
         return len(self.pairs)

@@ -21,7 +21,7 @@ from .optimizers import Optimizer
 # %% auto #0
 __all__ = ['Fitness', 'AnalogueFitness', 'HallOfFame', 'select', 'search']
 
-# %% ../nbs/2_method/07_search.ipynb #27c516ea
+# %% ../nbs/2_method/07_search.ipynb #0da72f65
 @compiled
 def _mean_errors(
     z: Floats, usable: Bools, target: int, variables: Ints, lags: Ints, masks: Bools,
@@ -36,6 +36,8 @@ def _mean_errors(
         ahead = weighted_futures(z[target], found, analogue_weights(squared), truth.shape[1])
         for query in range(len(rows)):
             for p in range(truth.shape[1]):
+                if np.isnan(truth[query, p]):
+                    continue
                 forecast = ahead[query, p] if found[query, 0] >= 0 else z[target, rows[query]]
                 miss = abs(forecast - truth[query, p])
                 errors[i, p] += (miss * miss if power == 2 else miss) / len(rows)
@@ -52,10 +54,11 @@ class AnalogueFitness:
     neighbors: int | None = None
     power: int = 1
     geometric: bool = False
+    truth: Floats | None = None  # the line that outcomes are read from, if not the view's own target
 
     def __call__(self, masks: Bools) -> Floats:
         view, space = self.view, self.space
-        truth = futures(view.z[view.target], self.rows, view.horizon)
+        truth = futures(view.z[view.target] if self.truth is None else self.truth, self.rows, view.horizon)
         library = view.z, view.usable, view.target, space.variables, space.lags
         rule = view.exclusion, self.neighbors or 0, self.power
         errors = _mean_errors(*library, masks, self.rows, truth, *rule)
