@@ -23,18 +23,12 @@ from tools.forking import ForkingManager
 
 
 @contextmanager
-def kernel_environment(cache: Path | None = None) -> Iterator[dict[str, str]]:
-    """Environment variables for kernels, with an empty Numba cache unless one is given.
-
-    Numba does not recompile a cached function when only a function that it calls has changed.
-    """
+def kernel_environment() -> Iterator[dict[str, str]]:
+    "Environment variables for kernels, which keep their temporary files and IPython's history in a scratch folder."
     with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        compiled = (cache or Path(scratch)).resolve()
         yield os.environ | {
-            "NUMBA_CACHE_DIR": str(compiled / "numba"),
-            # Functions defined in cells are cached under one of these two, depending on the platform.
-            "XDG_CACHE_HOME": str(compiled),
-            "IPYTHONDIR": str(compiled / "ipython"),
+            "IPYTHONDIR": str(Path(scratch, "ipython")),
+            "XDG_CACHE_HOME": scratch,
             "MPLCONFIGDIR": matplotlib.get_cachedir(),
             "TMPDIR": scratch,
             "PATH": os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]]),

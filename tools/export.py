@@ -21,20 +21,5 @@ def exported_modules() -> dict[Path, bytes]:
         return {ROOT / path: path.read_bytes() for path in Path("embedforecast").rglob("*.py")}
 
 
-def forget_stale_kernels() -> None:
-    "Numba notices a change only in a kernel's own file, not in the kernels that it calls."
-    package = ROOT / "embedforecast"
-    kernels = [
-        path
-        for path in package.rglob("*.py")
-        if any(mark in path.read_bytes() for mark in (b"@compiled", b"@_operation"))
-    ]
-    changed = max(path.stat().st_mtime for path in kernels)
-    for index in package.rglob("*.nbi"):
-        if index.stat().st_mtime < changed:
-            index.unlink()
-
-
 if __name__ == "__main__":
     synchronise(exported_modules(), (ROOT / "embedforecast").rglob("*.py"), "export")
-    forget_stale_kernels()

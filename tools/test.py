@@ -64,11 +64,10 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help="run only the notebooks with one of these in their path")
     parser.add_argument("--jobs", type=int, default=2, help="how many checks run at once")
-    parser.add_argument("--cache", type=Path, help="a folder of compiled code to share with other runs")
     parser.add_argument("--record", action="store_true", help="store the times, to order later runs")
     arguments = parser.parse_args()
 
-    with kernel_environment(arguments.cache) as environment:
+    with kernel_environment() as environment:
         # The checks already fill the cores, and threads of linear algebra that wait for a core slow a notebook tenfold.
         environment |= {"OPENBLAS_NUM_THREADS": "1"}
         os.environ.update(environment, MPLBACKEND="module://matplotlib_inline.backend_inline")
