@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import combinations
 from math import comb, isqrt
 from typing import Any, ClassVar, NoReturn, Self, TypeVar
@@ -17,9 +18,11 @@ from ._ensemble.ensemble import Ensemble
 from ._ensemble.library import Queries, futures
 from ._ensemble.members import Member, Pool, all_forecasts, forecasting
 from ._ensemble.rival_weights import LocallyWeighted, Trimmed, among_best
+from ._pipeline.declare import option
 from ._pipeline.fit import left_out_members, pieces, scored_rows, weigh_members
-from ._pipeline.options import _check_choice, _check_count
+from ._pipeline.options import positive
 from ._pipeline.prepare import Training
+from ._utils.checks import check_choice
 from ._utils.jit import Bools, Floats, Ints
 from ._utils.threads import Workers
 from .forecaster import KINDS, Forecaster
@@ -28,7 +31,7 @@ from .regressors.linear import Linear
 # %% auto #0
 __all__ = ['SBE', 'MVE', 'RDE', 'SDW', 'Ridge', 'Persistence']
 
-# %% ../nbs/2_method/11_baselines.ipynb #e8a0b231
+# %% ../nbs/2_method/11_baselines.ipynb #b24a3200
 _Class = TypeVar("_Class", bound=type)
 
 
@@ -51,11 +54,6 @@ class _Baseline(Forecaster):
     def paper(cls, target: Hashable, horizon: int = 1, **options: Any) -> Self:
         "The same as calling the class: a baseline's defaults are the paper's."
         return cls(target, horizon, **options)
-
-    @property
-    def settings_(self) -> dict[str, Any]:
-        "A report of the value that the fit used for each option."
-        return {name: value for name, value in super().settings_.items() if name in self.get_params()}
 
 # %% ../nbs/2_method/11_baselines.ipynb #99fe1749
 @dataclass(eq=False, repr=False)
@@ -82,7 +80,7 @@ def _draw_views(lags: Ints, dimension: int, budget: int, seed: int) -> Bools:
     np.put_along_axis(masks, np.array(list(views)), True, axis=1)
     return masks
 
-# %% ../nbs/2_method/11_baselines.ipynb #42650a3f
+# %% ../nbs/2_method/11_baselines.ipynb #7552a2db
 def _left_out_errors(training: Training, masks: Bools, workers: Workers) -> Floats:
     "Each view's left-out RMSE, `[view, horizon]`."
     library, rows = training.library, scored_rows(training)
@@ -96,24 +94,19 @@ def _left_out_errors(training: Training, masks: Bools, workers: Workers) -> Floa
 
     def score(view: int) -> Floats:
         workers.check()
-        forecasts = np.concatenate([part(Member(view, 0, "analogues")) for part in parts])
+        forecasts = np.concatenate([part(Member(view, 0)) for part in parts])
         errors = np.where(np.isnan(forecasts), now, forecasts) - observed
         rmse: Floats = np.sqrt(np.einsum("op,op->p", errors, errors) / len(rows))
         return rmse
 
     return np.array(workers.map(score, range(len(masks)), "ranking"))
 
-# %% ../nbs/2_method/11_baselines.ipynb #44d5371d
+# %% ../nbs/2_method/11_baselines.ipynb #577a254e
 @dataclass(eq=False, repr=False, kw_only=True)
 @_fixing(force=(), fitness=None, optimizer=None)
 class _RandomViews(_Baseline):
-    dimension: int = 4
-    budget: int = 1000
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        _check_count("dimension", self.dimension, 1)
-        _check_count("budget", self.budget, 1)
+    dimension: int = option(4, "int", "The number of coordinates in each embedding (E).", positive)
+    budget: int = option(1000, "int", "At most this many random embeddings are tried (m).", positive)
 
     def _kept(self, views: int) -> int:
         "How many of this many views are used at each horizon."
@@ -154,7 +147,7 @@ class MVE(_RandomViews):
 
     At most `budget` views are tried (m), each of `dimension` coordinates (E)."""
 
-# %% ../nbs/2_method/11_baselines.ipynb #4af37309
+# %% ../nbs/2_method/11_baselines.ipynb #29ea2014
 @dataclass(eq=False, repr=False, kw_only=True)
 @_fixing(lags=1)
 class RDE(_RandomViews):
@@ -162,11 +155,12 @@ class RDE(_RandomViews):
 
     `scheme` is "aggregation", which weights the best sets, or "trimmed", which averages all but outlying forecasts."""
 
-    scheme: str = "aggregation"
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        _check_choice("scheme", self.scheme, ("aggregation", "trimmed"))
+    scheme: str = option(
+        "aggregation",
+        "str",
+        "'aggregation' weights the best embeddings, and 'trimmed' averages all but outlying forecasts.",
+        partial(check_choice, choices=("aggregation", "trimmed")),
+    )
 
     def _kept(self, views: int) -> int:
         return views if self.scheme == "trimmed" else self.dimension

@@ -5,7 +5,7 @@
 # %% ../../nbs/6_internals/3_ensemble/04_ensemble.ipynb #6d972922
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,7 +18,17 @@ from ..combination import WeightedMean
 # %% auto #0
 __all__ = ['Ensemble']
 
-# %% ../../nbs/6_internals/3_ensemble/04_ensemble.ipynb #38c2d74a
+# %% ../../nbs/6_internals/3_ensemble/04_ensemble.ipynb #808f59fb
+def _mean_of(source: Callable[[int], Floats], group: Ints, weights: Floats, shape: tuple[int, ...]) -> Floats:
+    mean = WeightedMean(shape)
+    for place in np.flatnonzero(weights.any(axis=1)):
+        mean.add(source(group[place]), weights[place])
+    return mean.result()
+
+# %% ../../nbs/6_internals/3_ensemble/04_ensemble.ipynb #cf1da97c
+_PERSISTENCE_CAUTION = 1.0  # between a regressor that extrapolates and one that does not
+
+
 @dataclass(frozen=True, eq=False)
 class Ensemble:
     "Members, their left-out errors and their weights."
@@ -29,9 +39,10 @@ class Ensemble:
     combined_errors: Floats  # the same for the mean of the member and the better ones of its expert
     weights: Floats  # [member, horizon]: sums to 1 within each expert
     online: bool = False
+    spare_power: float = 16.0  # a member that steps in has a weight of its error to minus this power
 
     @staticmethod
-    def grouped(members: tuple[Member, ...], online: bool) -> dict[str, Ints]:
+    def grouped(members: Sequence[Member], online: bool) -> dict[str, Ints]:
         "The members of each expert."
         names = np.array([member.regressor if online else "ensemble" for member in members])
         return {name: np.flatnonzero(names == name) for name in dict.fromkeys(names.tolist())}
@@ -40,19 +51,29 @@ class Ensemble:
     def experts(self) -> list[str]:
         return [*self.grouped(self.members, self.online), *["persistence"] * self.online]
 
+    @property
+    def caution(self) -> Floats:
+        "For each expert, the power of the novelty by which its weight falls."
+        own = [self.members[group[0]].fitted.caution for group in self.grouped(self.members, self.online).values()]
+        # Without an expert that extrapolates, novelty is no reason to prefer persistence.
+        return np.array(own + [_PERSISTENCE_CAUTION] * self.online) * (0 in own)
+
     def forecast(self, queries: Queries, stored: Floats | None = None) -> Floats:
         "Each expert's forecasts, `[origin, horizon, expert]`. `stored` holds the members' own, if they are at hand."
         now = queries.values[self.pool.library.target, queries.rows]
-        shape, everywhere = (len(queries), self.weights.shape[1]), self._source(queries, slice(None), stored)
+        shape = len(queries), self.weights.shape[1]
+        source = self._source(queries, slice(None), stored)
         experts = []
         for group in self.grouped(self.members, self.online).values():
-            experts.append(_mean_of(everywhere, group, self.weights[group], shape))
-            lacking = np.isnan(experts[-1]).any(axis=1) & ~np.isnan(now)
-            if self.online and lacking.any():
+            expert = _mean_of(source, group, self.weights[group], shape)
+            lacking = np.isnan(expert).any(axis=1) & ~np.isnan(now)
+            if self.online and lacking.any() and len(group) > 1:
                 errors = self.errors[group] + np.finfo(float).tiny
-                spare = self._source(queries, lacking, stored), group, (errors.min(axis=0) / errors) ** 16
-                held = experts[-1][lacking]
-                experts[-1][lacking] = np.where(np.isnan(held), _mean_of(*spare, held.shape), held)
+                weights = (errors.min(axis=0) / errors) ** self.spare_power
+                held = expert[lacking]
+                spare = _mean_of(self._source(queries, lacking, stored), group, weights, held.shape)
+                expert[lacking] = np.where(np.isnan(held), spare, held)
+            experts.append(expert)
         return np.stack(experts + [np.broadcast_to(now[:, None], shape)] * self.online, axis=2)
 
     def _source(self, queries: Queries, some: Bools | slice, stored: Floats | None) -> Callable[[int], Floats]:
@@ -60,10 +81,3 @@ class Ensemble:
             return lambda member: stored[member, some]
         forecast = forecasting(self.pool, queries[some])
         return lambda member: forecast(self.members[member])
-
-
-def _mean_of(source: Callable[[int], Floats], group: Ints, weights: Floats, shape: tuple[int, ...]) -> Floats:
-    mean = WeightedMean(shape)
-    for place in np.flatnonzero(weights.any(axis=1)):
-        mean.add(source(group[place]), weights[place])
-    return mean.result()

@@ -10,21 +10,21 @@ from dataclasses import dataclass
 import numpy as np
 
 from .online import known_sum
+from .._utils.arrays import PlainArrays
 from .._utils.jit import Floats
 
 # %% auto #0
-__all__ = ['HALF_LIFE', 'warning_signs', 'Calibration']
+__all__ = ['warning_signs', 'Calibration']
 
-# %% ../../nbs/3_extensions/19_intervals.ipynb #617a3eeb
-_SIGNS_HALF_LIFE = 3
-
-
-def warning_signs(forecast: Floats, experts: Floats, observed: Floats, now: Floats, lowest: float) -> Floats:
+# %% ../../nbs/3_extensions/19_intervals.ipynb #d36ddf1c
+def warning_signs(
+    forecast: Floats, experts: Floats, observed: Floats, now: Floats, lowest: float, half_life: int = 3
+) -> Floats:
     "Non-negative signs of a large error, `[origin, horizon, sign]`, for consecutive origins."
     steps = np.ascontiguousarray(abs(observed[:, :1, None] - now[:, None, None]))
     signs = (
         known_sum(steps, 1)[:, :, 0],
-        known_sum(steps, _SIGNS_HALF_LIFE)[:, :, 0],
+        known_sum(steps, half_life)[:, :, 0],
         np.maximum(now - lowest, 0)[:, None],
         abs(forecast - now[:, None]),
         np.nansum(abs(experts - forecast[:, :, None]), axis=2),
@@ -46,19 +46,17 @@ def _fit_scale(signs: Floats, sizes: Floats) -> Floats:
         coefficients[0] = max(coefficients[0], floor)
     return coefficients
 
-# %% ../../nbs/3_extensions/19_intervals.ipynb #7807232c
-# Saved models rely on these two: see the model file's reference before changing one.
-HALF_LIFE = 16
-_PRIOR = 8
-
-
+# %% ../../nbs/3_extensions/19_intervals.ipynb #4181c232
 @dataclass(frozen=True, eq=False)
-class Calibration:
+class Calibration(PlainArrays):
     "What the left-out errors say about future ones."
 
     lowest: float  # of the target in training
     coefficients: Floats  # [horizon, sign]
     scores: Floats  # [origin, horizon]: errors over their scales, sorted
+    half_life: int = 16  # of the correction for drift
+    prior_steps: float = 8.0  # it starts as if this many errors had matched their scales
+    signs_half_life: int = 3
 
     @classmethod
     def learn(cls, signs: Floats, errors: Floats, lowest: float) -> Calibration:
@@ -71,7 +69,7 @@ class Calibration:
     def scales(self, signs: Floats, errors: Floats) -> Floats:
         expected = (signs * self.coefficients).sum(axis=2)
         both = np.sqrt(np.stack([abs(errors), expected + 0 * errors], axis=2))
-        sums = known_sum(both, HALF_LIFE) + _PRIOR * np.sqrt(expected)[:, :, None]
+        sums = known_sum(both, self.half_life) + self.prior_steps * np.sqrt(expected)[:, :, None]
         scales: Floats = expected * (sums[:, :, 0] / sums[:, :, 1]) ** 2
         return scales
 

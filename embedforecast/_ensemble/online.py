@@ -5,15 +5,15 @@
 # %% ../../nbs/3_extensions/17_online.ipynb #a984bf61
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from .._utils.arrays import PlainArrays
 from .._utils.jit import Floats, compiled
 
 # %% auto #0
-__all__ = ['HALF_LIFE', 'PRIOR', 'SHARPNESS', 'known_sum', 'Advice', 'weighted']
+__all__ = ['known_sum', 'Advice', 'weighted']
 
 # %% ../../nbs/3_extensions/17_online.ipynb #e13b41fc
 @compiled
@@ -34,11 +34,8 @@ def known_sum(values: Floats, half_life: int) -> Floats:
                 total[np.uint64(at)] += fade * arrived[np.uint64(at - age * width)]
     return total.reshape(values.shape)
 
-# %% ../../nbs/3_extensions/17_online.ipynb #b3bc615b
-# Saved models rely on these three: see the model file's reference before changing one.
-HALF_LIFE = 32
-PRIOR = 30
-SHARPNESS = 6
+# %% ../../nbs/3_extensions/17_online.ipynb #f9358e10
+_LEAST_LOSS = 0.01  # keeps an origin at which every expert was exact from dividing by zero
 
 
 def _losses(errors: Floats, typical: Floats) -> Floats:
@@ -46,39 +43,51 @@ def _losses(errors: Floats, typical: Floats) -> Floats:
     present = ~np.isnan(squared)
     with np.errstate(invalid="ignore"):
         mean = np.where(present, squared, 0).sum(axis=2, keepdims=True) / present.sum(axis=2, keepdims=True)
-    losses: Floats = np.where(present, squared, mean) / np.sqrt(mean + 0.01)
+    losses: Floats = np.where(present, squared, mean) / np.sqrt(mean + _LEAST_LOSS)
     return losses
 
-# %% ../../nbs/3_extensions/17_online.ipynb #f261cd17
+# %% ../../nbs/3_extensions/17_online.ipynb #777e737f
+_MOST_NOVELTY = 1e6  # keeps the weights within floating point
+
+
 @dataclass(frozen=True, eq=False)
-class Advice:
+class Advice(PlainArrays):
     "Causal weights over experts."
 
     typical: Floats  # [horizon]: the experts' RMSE in training
     prior: Floats  # [horizon, expert]: each one's mean loss in training
     caution: Floats  # [expert]
+    half_life: int = 32
+    prior_steps: float = 30.0
+    sharpness: float = 6.0
+    novelty_onset: float = 2.0
 
     @classmethod
-    def learn(cls, errors: Floats, experts: Sequence[str]) -> Advice:
+    def learn(cls, errors: Floats, caution: Floats) -> Advice:
         "From left-out `errors[origin, horizon, expert]`."
         typical = np.sqrt(np.nanmean(errors**2, axis=(0, 2)))
         typical[typical == 0] = 1.0
-        caution = np.array([{"global": 0.0, "persistence": 1.0}.get(name, 2.0) for name in experts])
-        # Without an expert that extrapolates, novelty is no reason to prefer persistence.
-        return cls(typical, np.nanmean(_losses(errors, typical), axis=0) + 1e-12, caution * ("global" in experts))
+        return cls(typical, np.nanmean(_losses(errors, typical), axis=0) + 1e-12, caution)
+
+    @property
+    def memory(self) -> int:
+        "How many known errors can affect the weights."
+        return 4 * self.half_life
 
     def weights(self, forecasts: Floats, observed: Floats, novelty: Floats) -> Floats:
         "Weights for `forecasts[origin, horizon, expert]` from consecutive origins; all 0 where none forecasts."
         weights: Floats = np.isfinite(forecasts).astype(float)
         if forecasts.shape[2] > 1:
-            losses = known_sum(_losses(forecasts - observed[:, :, None], self.typical), HALF_LIFE) + PRIOR * self.prior
-            weights *= (losses.min(axis=2, keepdims=True) / losses) ** SHARPNESS
-            weights /= np.clip(np.nan_to_num(novelty) / 2, 1, 1e6)[:, None, None] ** self.caution
+            recent = known_sum(_losses(forecasts - observed[:, :, None], self.typical), self.half_life)
+            losses = recent + self.prior_steps * self.prior
+            weights *= (losses.min(axis=2, keepdims=True) / losses) ** self.sharpness
+            excess = np.clip(np.nan_to_num(novelty) / self.novelty_onset, 1, _MOST_NOVELTY)
+            weights /= excess[:, None, None] ** self.caution
         total = weights.sum(axis=2, keepdims=True)
         np.divide(weights, total, out=weights, where=total > 0)
         return weights
 
-
+# %% ../../nbs/3_extensions/17_online.ipynb #c9ee29df
 def weighted(forecasts: Floats, weights: Floats) -> Floats:
     "The experts' combined forecast; missing where none has any weight."
     return np.where(weights.any(axis=2), (np.where(weights > 0, forecasts, 0) * weights).sum(axis=2), np.nan)

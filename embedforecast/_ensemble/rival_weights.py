@@ -51,7 +51,7 @@ class Trimmed(_PerOrigin):
             forecasts, (forecasts >= low - 1.5 * (high - low)) & (forecasts <= high + 1.5 * (high - low))
         )
 
-# %% ../../nbs/6_internals/3_ensemble/05_rival_weights.ipynb #8c8d9340
+# %% ../../nbs/6_internals/3_ensemble/05_rival_weights.ipynb #634cbf60
 def among_best(errors: Floats, count: int) -> Bools:
     "Whether each entry is among the `count` lowest along the first axis; of two equals, the earlier."
     best = np.zeros(errors.shape, bool)
@@ -71,7 +71,7 @@ class LocallyWeighted(_PerOrigin):
         state, view = self.members[self.errors.mean(axis=1).argmin()], self.pool.library.views[1]
         scored = replace(view, usable=np.isin(np.arange(len(view.usable)), self.rows))
         finder = Analogues(scored, *self.pool.pairs(state.embedding), isqrt(len(self.rows)))
-        rows, squared = finder.find_neighbors(self.pool.points(state, queries), queries.own)
+        rows, squared = finder.find_neighbors(self.pool.setup(state.embedding, state.rho).points(queries), queries.own)
         query, found = np.nonzero(rows >= 0)[0], rows >= 0
         distances = np.sqrt(squared[found])
         usual = np.bincount(query, distances)[query] / np.bincount(query)[query] + np.finfo(float).tiny

@@ -13,19 +13,13 @@ import xarray as xr
 from numpy.typing import NDArray
 
 # %% auto #0
-__all__ = ['FORMAT', 'VERSION', 'SHARED', 'SETTINGS', 'CLOCK', 'VARIABLES', 'as_table', 'require', 'stored', 'places']
+__all__ = ['FORMAT', 'VERSION', 'VARIABLES', 'as_table', 'require', 'stored', 'places']
 
-# %% ../../nbs/6_internals/5_modelfile/02_schema.ipynb #749e502a
-FORMAT, VERSION = "embedforecast model", 1
+# %% ../../nbs/6_internals/5_modelfile/02_schema.ipynb #3452e560
+FORMAT = "embedforecast model"
+VERSION = 2
 
-SHARED = (
-    "target", "horizon", "lags", "force", "bounds", "splits", "per_split", "min_distance", "queries", "fitness",
-    "optimizer", "rhos", "regressors", "neighbors", "exclusion", "combiner", "seed", "forbid", "preset",
-)  # fmt: skip
-SETTINGS = (*SHARED, "columns", "search_exclusion", "history", "robust")
-CLOCK = ("scale", "step", "anchor", "zone", "unit", "day")
-
-# %% ../../nbs/6_internals/5_modelfile/02_schema.ipynb #883a0ce2
+# %% ../../nbs/6_internals/5_modelfile/02_schema.ipynb #36eb245a
 VARIABLES = {
     "observations": ("row variable", "f", "training data, with the periods laid end to end"),
     "wild": ("row variable", "b", "whether an observation is left out of the library"),
@@ -39,11 +33,11 @@ VARIABLES = {
     "member_embedding": ("member", "i", "embedding of each member"),
     "member_rho": ("member", "i", "place of its filter among the rhos of the settings"),
     "member_regressor": ("member", "i", "place of its regressor among those of the settings"),
-    "member_landmarks": ("member", "i", "number of its kernel landmarks"),
     "member_error": ("member horizon", "f", "left-out RMSE"),
     "member_combined_error": ("member horizon", "f", "left-out RMSE of its mean with the better members"),
     "member_weight": ("member horizon", "f", "weight within its expert"),
-    "member_parameters": ("parameter", "f", "fitted arrays of all members, flattened in turn"),
+    "spare_power": ("", "f", "power of its error by which a member is weighed when it steps in for others"),
+    "parameters": ("parameter", "f", "arrays of the learned parts, flattened in turn; see the attribute parts"),
     "block_edge": ("fit", "i", "first row of each left-out block, then the end of the last"),
     "block_margin": ("", "i", "rows left out on each side of a block"),
     "autoregression_moments": ("term other_term", "f", "mean products of the terms of the target's history"),
@@ -57,6 +51,13 @@ VARIABLES = {
     "expert_loss": ("horizon expert", "f", "mean loss in training"),
     "expert_caution": ("expert", "f", "power of novelty by which its weight falls"),
     "expert_trust": ("horizon expert", "f", "mean weight in training"),
+    "online_half_life": ("", "i", "steps in which an error's say in the weights halves"),
+    "online_prior_steps": ("", "f", "steps for which the loss in training counts"),
+    "online_sharpness": ("", "f", "power of its loss by which an expert's weight falls"),
+    "novelty_onset": ("", "f", "novelty above which caution applies"),
+    "interval_half_life": ("", "i", "steps in which an error's say in the interval halves"),
+    "interval_prior_steps": ("", "f", "steps for which the expected error counts"),
+    "sign_half_life": ("", "i", "half-life of the target's recent movement, as a warning sign"),
     "target_lowest": ("", "f", "lowest value of the target in training"),
     "interval_coefficients": ("horizon sign", "f", "expected error for each warning sign"),
     "interval_scores": ("score horizon", "f", "scaled left-out errors, ascending"),

@@ -13,12 +13,15 @@ import numpy as np
 
 from .._ensemble.ensemble import Ensemble
 from .._ensemble.library import Queries, futures
-from .._ensemble.members import BY_NEIGHBOURS, Member, Pool, forecasting
+from .._ensemble.members import Member, Pool, forecasting
+from .options import COMBINERS
 from .prepare import SCORED_ROWS, Training
 from .._utils.jit import Bools, Floats, Ints
 from .._utils.threads import Workers
-from ..combination import best_k, checked_weights, error_by_count, error_weights, generous_k, ranking
-from ..regressors.linear import Autoregression
+from ..combination import checked_weights, error_by_count, ranking
+from ..regressors.base import train
+from ..regressors.ridge import Autoregression
+from ..regressors.scikit_learn import kinds_of
 from ..search import AnalogueFitness, search, select
 
 # %% auto #0
@@ -48,109 +51,136 @@ def split_rows(training: Training) -> list[Ints]:
     runs = sample_runs(training, splits * queries, min(32, queries, max(1, len(training.rows) // (4 * splits))))
     return [np.concatenate(runs[split::splits]) for split in range(splits)]
 
-# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #5f38270d
+# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #1323f0e9
+_ROWS_OF_OVERHEAD = 4000  # a query's fixed cost is about that of comparing it with this many rows
+
+
 def step_one(training: Training, workers: Workers) -> tuple[Bools, Floats]:
     "The embeddings found, and the searches' history: lines of (split, tries, best error)."
     settings, splits = training.settings, split_rows(training)
     view = replace(training.library.views[0], exclusion=settings.search_exclusion)
     power, geometric = 1 if settings.fitness == "absolute" else 2, settings.fitness == "relative"
     fitnesses = [AnalogueFitness(view, training.space, rows, settings.neighbors, power, geometric) for rows in splits]
-    pairs = len(splits[0]) * (len(view.usable) + 4000)
+    pairs = len(splits[0]) * (len(view.usable) + _ROWS_OF_OVERHEAD)
     halls = search(fitnesses, training.space, settings.optimizer, settings.seed, workers, pairs)
     masks = select([hall.ranking() for hall in halls], settings.per_split, settings.min_distance)
     return masks, np.array([(split, *entry) for split, hall in enumerate(halls) for entry in hall.history])
 
-# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #043155bf
+# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #05889c3e
 _MOST_COORDINATES = 200
-_FITTED_ROWS = 100  # regressors are fitted on at most this many times `queries`
+_WELL_OBSERVED = 0.8  # the share of rows at which a variable must be present
 
 
+def _whole_embedding(training: Training, masks: Bools) -> Bools:
+    space = training.space
+    observed = np.isfinite(training.library.values[:, training.rows]).mean(axis=1) >= _WELL_OBSERVED
+    whole: Bools = space.repair(observed[space.variables])[0]
+    most = min(_MOST_COORDINATES, len(training.rows) // 4)
+    if whole.sum() > most:
+        uses = masks.sum(axis=0)
+        kept = np.zeros(len(space), bool)
+        kept[np.argsort(-uses, kind="stable")[:most]] = True
+        whole = space.repair(kept & (uses > 0))[0]
+    return whole
+
+
+def _with(masks: Bools, mask: Bools) -> Bools:
+    return masks if (masks == mask).all(axis=1).any() else np.vstack([masks, mask])
+
+# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #5930a447
 def _candidates(training: Training, masks: Bools) -> tuple[Bools, list[Member]]:
-    settings, space = training.settings, training.space
-    observed = np.isfinite(training.library.values[:, training.rows]).mean(axis=1) >= 0.8
-    alone, everything = space.repair(np.array([space.variables == space.variables[0], observed[space.variables]]))
-    if settings.combiner == "online" and not (masks == alone).all(axis=1).any():
-        masks = np.vstack([masks, alone])
-    found = len(masks)
-    if "global" in settings.regressors:
-        if everything.sum() > min(_MOST_COORDINATES, len(training.rows) // 4):
-            everything = _most_used(training, masks)
-        masks = masks if (masks == everything).all(axis=1).any() else np.vstack([masks, everything])
-    whole = (masks == everything).all(axis=1)
-    grid = product(range(len(masks)), range(len(settings.rhos)), settings.regressors)
-    return masks, [
-        Member(embedding, rho, regressor)
-        for embedding, rho, regressor in grid
-        if (whole[embedding] if regressor == "global" else embedding < found or regressor not in BY_NEIGHBOURS)
-    ]
+    "The embeddings, and the members to be trained on them."
+    settings = training.settings
+    space = training.space
+    kinds = kinds_of(settings.regressors)
+    if settings.combiner == "online":
+        masks = _with(masks, space.repair(space.variables == space.variables[0])[0])
+    searched = len(masks)
+    whole = _whole_embedding(training, masks)
+    if any(kind.embeddings == "whole" for kind in kinds.values()):
+        masks = _with(masks, whole)
+    places = np.arange(len(masks))
+    takes = {"searched": places < searched, "whole": (masks == whole).all(axis=1), "any": places >= 0}
+    grid = product(range(len(masks)), range(len(settings.rhos)), kinds)
+    return masks, [Member(place, rho, name) for place, rho, name in grid if takes[kinds[name].embeddings][place]]
+
+# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #36e51be7
+_FITTED_ROWS = 100  # regressors are fitted on at most this many times `queries`
+_RUN = 256  # consecutive rows, so that the online weights have time to settle
 
 
-def _most_used(training: Training, masks: Bools) -> Bools:
-    uses, kept = masks.sum(axis=0), np.zeros(masks.shape[1], bool)
-    kept[np.argsort(-uses, kind="stable")[: min(_MOST_COORDINATES, len(training.rows) // 4)]] = True
-    mask: Bools = training.space.repair(kept & (uses > 0))[0]
-    return mask
+def _sampled(training: Training, times_queries: int) -> Ints:
+    queries = training.settings.queries
+    return np.concatenate(sample_runs(training, queries and max(times_queries * queries, 2 * _RUN), _RUN))
 
 
 def scored_rows(training: Training) -> Ints:
     "The rows that step two scores."
-    queries = training.settings.queries
-    return np.concatenate(sample_runs(training, queries and max(SCORED_ROWS * queries, 512), 256))
+    return _sampled(training, SCORED_ROWS)
 
-# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #855017c9
+# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #3ba04309
+_PAIRS_IN_A_PIECE = 400_000_000  # of origins and library rows: a fraction of a second's work for one member
+
+
 def pieces(origins: int, library_rows: int) -> list[slice]:
-    "Slices of the origins, each a fraction of a second's work for one member."
-    size = int(np.clip(400_000_000 // library_rows, 64, 4096))
+    size = int(np.clip(_PAIRS_IN_A_PIECE // library_rows, 64, 4096))
     return [slice(start, start + size) for start in range(0, origins, size)]
 
-
+# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #d78ab011
 def left_out_members(training: Training, masks: Bools, workers: Workers) -> tuple[Pool, tuple[Member, ...], Floats]:
     "The trained members, and their forecasts of the scored rows, `[member, origin, horizon]`."
-    settings, library = training.settings, training.library
-    rows = np.concatenate(sample_runs(training, settings.queries and max(_FITTED_ROWS * settings.queries, 512), 256))
+    settings = training.settings
+    library = training.library
+    kinds = kinds_of(settings.regressors)
+    rows = _sampled(training, _FITTED_ROWS)
     autoregression = Autoregression.fit(library.views[0], rows, settings.history) if settings.history else None
     masks, candidates = _candidates(training, masks)
-    pool, queries = (
-        Pool(library, training.space, masks, autoregression, settings.neighbors),
-        Queries.left_out(library, scored_rows(training)),
-    )
+    pool = Pool(library, training.space, masks, autoregression, settings.neighbors)
+    queries = Queries.left_out(library, scored_rows(training))
     sources = [(piece, forecasting(pool, queries[piece])) for piece in pieces(len(queries), library.values.shape[1])]
     # Laid out with the origins innermost, since the combiner reads one horizon at a time.
     forecasts = np.empty((len(candidates), settings.horizon, len(queries))).transpose(0, 2, 1)
 
     def run(place: int) -> Member | None:
-        candidate = candidates[place]
-        member = pool.train(
-            candidate,
-            training.rows if candidate.regressor == "global" else rows,
-            settings.seed,
-            settings.regressors[candidate.regressor],
-            workers.check,
+        member = candidates[place]
+        kind = kinds[member.regressor]
+        fitted = train(
+            kind,
+            pool.setup(member.embedding, member.rho),
+            training.rows if kind.every_row else rows,
+            seed=(settings.seed, member.embedding, member.rho),
+            given=settings.regressors[member.regressor],
+            check=workers.check,
         )
+        if fitted is None:
+            return None
+        member = replace(member, fitted=fitted)
         for piece, forecast in sources:
             workers.check()
-            forecasts[place, piece] = forecast(member) if member else np.nan
-        return member
+            forecasts[place, piece] = forecast(member)
+        return None if np.isnan(forecasts[place]).all() else member
 
     members = workers.map(run, range(len(candidates)), "combining")
-    able = [place for place in range(len(members)) if not np.isnan(forecasts[place]).all()]
+    able = [place for place, member in enumerate(members) if member]
     if not able:
         raise ValueError(
             "No embedding has enough complete rows to forecast with. Fill the gaps, stop forcing a mostly empty "
             "column, or lower lags or exclusion."
         )
-    kept = tuple(member for place in able if (member := members[place]))
-    return pool, kept, forecasts if len(able) == len(members) else forecasts[able]
+    for line, place in enumerate(able):  # in place, since this is the largest array of a fit
+        forecasts[line] = forecasts[place]
+    return pool, tuple(filter(None, members)), forecasts[: len(able)]
 
-# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #b47317b9
+# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #57401cdf
 def weigh_members(training: Training, pool: Pool, members: Sequence[Member], forecasts: Floats) -> Ensemble:
-    settings, rows, target = training.settings, scored_rows(training), training.library.values[training.library.target]
-    combiner, online = settings.combiner, settings.combiner == "online"
-    if isinstance(combiner, str):
-        combiner = {"online": generous_k, "best_k": best_k, "error": error_weights}[combiner]
+    settings = training.settings
+    rows = scored_rows(training)
+    target = training.library.values[training.library.target]
+    online = settings.combiner == "online"
+    combiner = COMBINERS[settings.combiner] if isinstance(settings.combiner, str) else settings.combiner
     observed = futures(target, rows, settings.horizon)
     rmse, combined, weights = np.zeros((3, len(members), settings.horizon))
-    for group in Ensemble.grouped(tuple(members), online).values():
+    for group in Ensemble.grouped(members, online).values():
         for p in range(settings.horizon):
             errors = forecasts[:, :, p][group]
             np.copyto(errors, target[rows], where=np.isnan(errors))

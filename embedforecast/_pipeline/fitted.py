@@ -10,7 +10,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from .._ensemble import intervals, online
 from .._ensemble.ensemble import Ensemble
 from .._ensemble.intervals import Calibration, warning_signs
 from .._ensemble.library import Library, Queries, Timeline, futures
@@ -25,7 +24,7 @@ from .._utils.threads import Workers
 from ..neighbors import NOT_A_ROW
 
 # %% auto #0
-__all__ = ['Record', 'Model', 'memory', 'consult', 'calibrate', 'extend']
+__all__ = ['Record', 'Model', 'consult', 'calibrate', 'extend']
 
 # %% ../../nbs/6_internals/4_pipeline/05_fitted.ipynb #c023890a
 @dataclass(frozen=True, eq=False)
@@ -50,7 +49,7 @@ class Record:
         unbroken[reach - 1 :] = breaks[reach - 1 :] == breaks[: max(0, len(own) - reach + 1)]
         return np.where(unbroken & (self.rows[places] == own), places, -1)
 
-# %% ../../nbs/6_internals/4_pipeline/05_fitted.ipynb #db14a3b8
+# %% ../../nbs/6_internals/4_pipeline/05_fitted.ipynb #05b96697
 @dataclass(frozen=True, eq=False)
 class Model:
     "A fitted forecaster's state."
@@ -69,10 +68,10 @@ class Model:
     def library(self) -> Library:
         return self.ensemble.pool.library
 
-
-def memory(horizon: int) -> int:
-    "How many earlier origins can affect a forecast's weights and interval."
-    return 4 * (online.HALF_LIFE + intervals.HALF_LIFE) + 2 * horizon
+    @property
+    def memory(self) -> int:
+        "How many earlier origins can affect a forecast's weights and interval."
+        return self.advice.memory + 4 * self.calibration.half_life + 2 * int(self.settings.horizon)
 
 
 def consult(ensemble: Ensemble, novelty: Novelty, queries: Queries, workers: Workers) -> tuple[Floats, Floats]:
@@ -88,14 +87,15 @@ def consult(ensemble: Ensemble, novelty: Novelty, queries: Queries, workers: Wor
     experts, scores = zip(*parts, strict=True)
     return np.concatenate(experts), np.concatenate(scores)
 
-# %% ../../nbs/6_internals/4_pipeline/05_fitted.ipynb #23046baa
+# %% ../../nbs/6_internals/4_pipeline/05_fitted.ipynb #443e216d
 def calibrate(training: Training, ensemble: Ensemble, forecasts: Floats, history: Floats) -> Model:
     "Complete the model, given the members' left-out `forecasts`."
     settings, library, rows = training.settings, training.library, scored_rows(training)
     queries, target = Queries.left_out(library, rows), library.values[library.target]
     novelty, in_training = Novelty.learn(ensemble, queries)
     record = Record(training.timeline, rows, ensemble.forecast(queries, forecasts), in_training)
-    places = np.cumsum(np.minimum(np.diff(rows, prepend=rows[0]), memory(settings.horizon)))
+    memory = 4 * (Advice.half_life + Calibration.half_life) + 2 * settings.horizon
+    places = np.cumsum(np.minimum(np.diff(rows, prepend=rows[0]), memory))
 
     def in_order(values: Floats) -> Floats:
         spaced = np.full((places[-1] + 1, *values.shape[1:]), np.nan)
@@ -105,7 +105,7 @@ def calibrate(training: Training, ensemble: Ensemble, forecasts: Floats, history
     experts, observed = in_order(record.experts), in_order(futures(target, rows, settings.horizon))
     if np.isnan(np.fmax.reduce(experts, axis=2).sum(axis=1)).all():
         raise ValueError("No training row could be forecast at every horizon. Fill the gaps, or lower lags or horizon.")
-    advice = Advice.learn(record.experts - observed[places, :, None], ensemble.experts)
+    advice = Advice.learn(record.experts - observed[places, :, None], ensemble.caution)
     weights = advice.weights(experts, observed, in_order(record.novelty))
     forecast, lowest = weighted(experts, weights).clip(*settings.bounds), float(np.nanmin(target))
     signs = warning_signs(forecast, experts, observed, in_order(target[rows]), lowest)
@@ -118,7 +118,7 @@ def calibrate(training: Training, ensemble: Ensemble, forecasts: Floats, history
 def _with_recent_rows(model: Model, workers: Workers) -> Model:
     "Complete the record over the rows that the next forecast will look back on."
     record, (first, length, _) = model.record, model.record.timeline.spans[-1]
-    recent = np.arange(first + max(0, length - memory(model.settings.horizon) - 1), first + length)
+    recent = np.arange(first + max(0, length - model.memory - 1), first + length)
     if not len(new := np.setdiff1d(recent, record.rows, assume_unique=True)):
         return model
     experts, novelty = consult(model.ensemble, model.novelty, Queries.left_out(model.library, new), workers)

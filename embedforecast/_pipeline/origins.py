@@ -10,11 +10,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._ensemble.library import Queries, Timeline
-from .fitted import Model, memory
-from .prepare import warn
+from .fitted import Model
 from .._series.index import as_stamps
 from .._series.series import Period
 from .._utils.jit import Bools, Floats, Ints
+from .._utils.messages import warn
 from ..neighbors import NOT_A_ROW
 
 # %% auto #0
@@ -66,7 +66,7 @@ def training_rows(model: Model, period: Period, start: int) -> tuple[Ints, Bools
             _warn_if_revised(apart[model.library.target], differs)
     return own, marked
 
-# %% ../../nbs/6_internals/4_pipeline/07_origins.ipynb #5c289fe4
+# %% ../../nbs/6_internals/4_pipeline/07_origins.ipynb #c4d4a6c2
 def _lead_in(timeline: Timeline, start: int, own: int, rows: int) -> Ints:
     "The training rows just before a table that begins at tick `start`, on training row `own` if on any."
     spans = [span for span in timeline.spans if span[0] <= own < span[0] + span[1]]
@@ -93,7 +93,7 @@ class Window:
     def of(cls, model: Model, period: Period, origins: Ints) -> Window:
         "The window for `origins`, which are rows of `period`."
         timeline, settings, start = model.record.timeline, model.settings, start_of(model, period)
-        first = int(origins[0]) - memory(settings.horizon) - settings.reach + 1
+        first = int(origins[0]) - model.memory - settings.reach + 1
         rows, lacking = slice(max(first, 0), origins[-1] + settings.horizon + 1), max(-first, 0)
         own, marked = np.full(len(period.values), NOT_A_ROW), np.zeros(len(period.values), bool)
         before = np.full(lacking, NOT_A_ROW)

@@ -39,7 +39,7 @@ def _expert_record(model: Model, window: Window, previous: Record | None, worker
     tick = NOT_A_ROW if window.start is None else window.start
     return Record(Timeline(window.values, ((0, count, tick),)), np.arange(rows[-1] + 1), experts, novelty)
 
-# %% ../../nbs/6_internals/4_pipeline/08_predict.ipynb #29e78527
+# %% ../../nbs/6_internals/4_pipeline/08_predict.ipynb #ff6a8e3e
 @dataclass(frozen=True, eq=False)
 class Prediction:
     "Forecasts from a window's origins, as plain arrays."
@@ -60,7 +60,9 @@ def predict(model: Model, window: Window, workers: Workers, previous: Record | N
     observed = futures(now, np.arange(len(now)), settings.horizon)
     weights = model.advice.weights(record.experts, observed, record.novelty)
     forecast = weighted(record.experts, weights).clip(*settings.bounds)
-    signs = warning_signs(forecast, record.experts, observed, now, model.calibration.lowest)
+    signs = warning_signs(
+        forecast, record.experts, observed, now, model.calibration.lowest, model.calibration.signs_half_life
+    )
     scales = model.calibration.scales(signs, observed - forecast)
     if model.ensemble.online:  # a wild training value is still an observation to forecast from
         forecast = np.where(np.isnan(forecast), as_given[:, None], forecast).clip(*settings.bounds)

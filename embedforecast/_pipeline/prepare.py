@@ -5,8 +5,6 @@
 # %% ../../nbs/6_internals/4_pipeline/03_prepare.ipynb #90f8db60
 from __future__ import annotations
 
-import sys
-import warnings
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -16,25 +14,20 @@ import numpy as np
 import pandas as pd
 
 from .._ensemble.library import Library, Timeline
+from .declare import Size
 from .options import Options
 from .settings import Settings, resolve
 from .._series.index import as_stamps
 from .._series.series import Series, as_series, column_names, unknown_name
 from .._utils.jit import Bools, Floats, Ints
+from .._utils.messages import warn
 from ..embedding import Space
 
 # %% auto #0
-__all__ = ['MAX_FORECASTS', 'SCORED_ROWS', 'warn', 'wild_values', 'stamps_at', 'screened', 'Training', 'lay_out', 'space_of',
+__all__ = ['MAX_FORECASTS', 'SCORED_ROWS', 'wild_values', 'stamps_at', 'screened', 'Training', 'lay_out', 'space_of',
            'in_order_of_time', 'prepare']
 
-# %% ../../nbs/6_internals/4_pipeline/03_prepare.ipynb #abe7b0c5
-def warn(message: str) -> None:
-    frame, depth = sys._getframe(), 1
-    while frame.f_back and str(frame.f_globals.get("__name__")).startswith("embedforecast"):
-        frame, depth = frame.f_back, depth + 1
-    warnings.warn(message, stacklevel=depth)
-
-
+# %% ../../nbs/6_internals/4_pipeline/03_prepare.ipynb #e70791ff
 def _informative(series: Series, options: Options) -> Series:
     lows = np.fmin.reduce([np.fmin.reduce(period.values) for period in series.periods])
     highs = np.fmax.reduce([np.fmax.reduce(period.values) for period in series.periods])
@@ -141,7 +134,7 @@ def _check_enough(settings: Settings, observed: int, scorable: int) -> None:
             "lower horizon, lags, exclusion, neighbors or splits."
         )
 
-# %% ../../nbs/6_internals/4_pipeline/03_prepare.ipynb #e0c16205
+# %% ../../nbs/6_internals/4_pipeline/03_prepare.ipynb #1163beba
 MAX_FORECASTS = 1_000_000_000
 SCORED_ROWS = 24  # step two scores at most this many times `queries`
 
@@ -162,7 +155,8 @@ def prepare(data: Any, options: Options) -> Training:
     target = series.names.index(options.target)
     observed = np.concatenate([period.values[:, target] for period in series.periods])
     observed = observed[~np.isnan(observed)]
-    settings = resolve(options, series.names, len(observed), columns)
+    size = Size(int(options.horizon), len(observed), len(series.names), len(observed))
+    settings = resolve(options, series.names, size, columns)
     if max(settings.exclusion, settings.horizon) > len(observed):
         _check_enough(settings, len(observed), max(0, len(observed) - settings.horizon - settings.embedding_reach + 1))
     _check_affordable(settings, len(observed))

@@ -6,6 +6,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
 from numbers import Real
 from typing import Any
 
@@ -18,12 +19,15 @@ from .._ensemble.members import all_forecasts
 from .fitted import Model
 from .origins import Window
 from .predict import Prediction
-from .prepare import stamps_at, warn
+from .prepare import stamps_at
 from .._utils.jit import Floats
+from .._utils.messages import warn
 from ..analogues import Analogues
+from ..regressors.base import ByAnalogues
 
 # %% auto #0
-__all__ = ['member_shares', 'members_dataset', 'history_dataset', 'numbers', 'levels_of', 'forecast_dataset', 'analogues_dataset']
+__all__ = ['member_shares', 'members_dataset', 'history_dataset', 'numbers', 'levels_of', 'Asked', 'forecast_dataset',
+           'analogues_dataset']
 
 # %% ../../nbs/6_internals/4_pipeline/10_results.ipynb #00d66742
 _GRID = ("embedding", "rho", "regressor")
@@ -95,7 +99,7 @@ def history_dataset(model: Model) -> xr.Dataset:
         table.assign(batch=table.groupby("split").cumcount()).set_index(["split", "batch"])
     )
 
-# %% ../../nbs/6_internals/4_pipeline/10_results.ipynb #3b9214d0
+# %% ../../nbs/6_internals/4_pipeline/10_results.ipynb #993e5367
 def numbers(name: str, given: Any, low: float = -np.inf, high: float = np.inf, advice: str = "finite") -> list[float]:
     "One number or several as a list without repeats; None as an empty one."
     listed = [] if given is None else np.ravel(np.array(given, dtype=object)).tolist()
@@ -106,6 +110,19 @@ def numbers(name: str, given: Any, low: float = -np.inf, high: float = np.inf, a
 
 def levels_of(level: Any) -> list[float]:
     return numbers("level", level, 1, 100, "in per cent, above 1 and below 100, such as [80, 95]")
+
+
+@dataclass(frozen=True)
+class Asked:
+    "What a result is to hold besides the forecasts."
+
+    levels: Sequence[float] = ()
+    thresholds: Sequence[float] = ()
+    members: bool = False
+
+    @classmethod
+    def of(cls, level: Any, threshold: Any, members: bool) -> Asked:
+        return cls(levels_of(level), numbers("threshold", threshold), members)
 
 
 def _uncertainty(
@@ -158,19 +175,18 @@ def forecast_dataset(
     attributes = {"target": str(model.settings.target), "step": str(clock)}
     return xr.Dataset(variables, coords, attributes | ({"timezone": clock.zone} if clock.zone else {}))
 
-# %% ../../nbs/6_internals/4_pipeline/10_results.ipynb #e793ba58
+# %% ../../nbs/6_internals/4_pipeline/10_results.ipynb #db4eb1a6
 def analogues_dataset(model: Model, window: Window, stamp: pd.Index, horizon: int) -> xr.Dataset:
     "The library rows behind the forecast from the window's one origin at `horizon`, weightiest first."
     ensemble, library, queries = model.ensemble, model.library, window.queries(model, window.origins)
-    copying = np.array([member.regressor == "analogues" for member in ensemble.members])
+    copying = np.array([isinstance(member.fitted, ByAnalogues) for member in ensemble.members])
     shares = ensemble.weights[:, horizon - 1]
     shares, weights = shares * copying if shares[copying].any() else shares, np.zeros(library.values.shape[1])
     for place in np.flatnonzero(shares):
         member = ensemble.members[place]
-        analogues = Analogues(
-            library.views[member.rho + 1], *ensemble.pool.pairs(member.embedding), ensemble.pool.neighbors
-        )
-        rows, own_weights = analogues.weigh(ensemble.pool.points(member, queries), queries.own)
+        setup = ensemble.pool.setup(member.embedding, member.rho)
+        analogues = Analogues(setup.view, setup.variables, setup.lags, setup.neighbors)
+        rows, own_weights = analogues.weigh(setup.points(queries), queries.own)
         weights[rows[rows >= 0]] += shares[place] * own_weights[rows >= 0]
     rows = np.argsort(-weights, kind="stable")[: np.count_nonzero(weights)]
     lead, steps = model.settings.reach, np.arange(1 - model.settings.reach, model.settings.horizon + 1)

@@ -6,48 +6,54 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
-from .._utils.jit import Floats, Ints
-from .linear import INTERCEPT, Autoregression, Blocks, apply_fits, blocked_ridge
-from .root_linear import floors_of, from_roots, roots
+from .._utils.jit import Floats
+from .base import Examples, Inputs, Regressor, register
+from .linear import floors_of, from_roots, roots
+from .ridge import INTERCEPT, apply_fits
 
 # %% auto #0
 __all__ = ['GlobalLinear']
 
-# %% ../../nbs/3_extensions/04_global_linear.ipynb #123690e8
+# %% ../../nbs/3_extensions/04_global_linear.ipynb #6fc5f06a
 def _with_constant(points: Floats) -> Floats:
     return np.column_stack([points, np.full(len(points), INTERCEPT)])
 
-
+# %% ../../nbs/3_extensions/04_global_linear.ipynb #f959294f
+@register
 @dataclass(frozen=True, eq=False)
-class GlobalLinear:
+class GlobalLinear(Regressor):
     "Nearly unpenalised least squares, on coordinates of which the first is the target's present value."
 
-    blocks: Blocks
+    name = "global"
+    takes_filters = False
+    embeddings = "whole"
+    every_row = True
+    caution = 0.0
     floors: Floats
     coefficients: Floats  # [as it is or in roots, fit, feature, horizon]
+    root_share: float
 
     @classmethod
-    def fit(cls, autoregression: Autoregression, points: Floats, rows: Ints) -> GlobalLinear:
-        floors, future, fits = floors_of(points), points[:, :1] + autoregression.library_changes[rows], []
-        versions, penalty = [(points, future)], np.array([1 / len(rows)])
+    def fit(cls, examples: Examples) -> Self:
+        points = examples.points
+        floors = floors_of(points)
+        future = points[:, :1] + examples.changes
+        versions = [(points, future)]
         if not np.isnan(floors[0]):
             versions.append((roots(points, floors), roots(future, floors[:1])))
-        for inputs, outcomes in versions:
-            fits.append(
-                blocked_ridge(_with_constant(inputs), outcomes - inputs[:, :1], rows, autoregression.blocks, penalty)
-            )
-        return cls(autoregression.blocks, floors, np.array(fits))
+        penalty = np.array([1 / len(points)])
+        fits = [examples.ridge(_with_constant(given), outcome - given[:, :1], penalty) for given, outcome in versions]
+        return cls(floors, np.array(fits), root_share=1 / 3)
 
-    def __call__(self, points: Floats, history: Floats, own: Ints) -> Floats:
-        fits = self.blocks.fit_for(own)
-        change = apply_fits(_with_constant(points), self.coefficients[0], fits)
+    def forecast(self, inputs: Inputs) -> Floats:
+        change = apply_fits(_with_constant(inputs.points), self.coefficients[0], inputs.fit)
         if len(self.coefficients) == 1:
             return change
-        rooted = roots(points, self.floors)
-        future = from_roots(
-            rooted[:, :1] + apply_fits(_with_constant(rooted), self.coefficients[1], fits), self.floors[:1]
-        )
-        return (2 * change + future - points[:, :1]) / 3
+        rooted = roots(inputs.points, self.floors)
+        rooted_future = rooted[:, :1] + apply_fits(_with_constant(rooted), self.coefficients[1], inputs.fit)
+        by_roots = from_roots(rooted_future, self.floors[:1]) - inputs.points[:, :1]
+        return (1 - self.root_share) * change + self.root_share * by_roots

@@ -6,11 +6,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
-from .._utils.jit import Floats, Ints, compiled
-from .linear import Autoregression, Blocks, apply_fits, blocked_ridge
+from .._utils.jit import Floats, compiled
+from .base import Examples, Inputs, Regressor, register
+from .ridge import apply_fits
 
 # %% auto #0
 __all__ = ['KernelRidge']
@@ -45,30 +47,35 @@ def _whitening(points: Floats) -> Floats:
 def _positions(points: Floats, whitening: Floats) -> Floats:
     return apply_fits(np.arcsinh(points), whitening[None], np.zeros(len(points), np.int64))
 
-# %% ../../nbs/3_extensions/06_kernel.ipynb #df8fac92
+# %% ../../nbs/3_extensions/06_kernel.ipynb #26fa2ebc
+_LEAST_OVERLAP = 1e-8  # mixtures of bumps that are weaker than this share of the strongest are rounding error
+
+
+@register
 @dataclass(frozen=True, eq=False)
-class KernelRidge:
+class KernelRidge(Regressor):
     "The linear regressor plus Gaussian bumps at landmarks."
 
-    blocks: Blocks
+    name = "kernel"
     whitening: Floats
-    landmarks: Floats
+    landmarks: Floats  # [coordinate, landmark]
     coefficients: Floats
 
     @classmethod
-    def fit(cls, autoregression: Autoregression, points: Floats, rows: Ints, rng: np.random.Generator) -> KernelRidge:
+    def fit(cls, examples: Examples) -> Self:
+        points = examples.points
         whitening = _whitening(np.arcsinh(points))
         positions = _positions(points, whitening)
-        drawn = positions[rng.choice(len(rows), min(_LANDMARKS, len(rows) // 2), replace=False)]
+        rng = np.random.default_rng(examples.seed)
+        drawn = positions[rng.choice(len(points), min(_LANDMARKS, len(points) // 2), replace=False)]
         landmarks = np.ascontiguousarray(drawn.T)
         overlaps, axes = np.linalg.eigh(_bumps(drawn, landmarks))
-        distinct = overlaps > 1e-8 * overlaps[-1]
+        distinct = overlaps > _LEAST_OVERLAP * overlaps[-1]
         rotation = axes[:, distinct] / np.sqrt(overlaps[distinct])
-        features = np.hstack([_bumps(positions, landmarks) @ rotation, points, autoregression.library_history[rows]])
-        fitted = blocked_ridge(features, autoregression.library_changes[rows], rows, autoregression.blocks)
-        of_bumps, of_line = np.split(fitted, [distinct.sum()], axis=1)
-        return cls(autoregression.blocks, whitening, landmarks, np.concatenate([rotation @ of_bumps, of_line], axis=1))
+        features = np.hstack([_bumps(positions, landmarks) @ rotation, points, examples.history])
+        of_bumps, of_line = np.split(examples.ridge(features, examples.changes), [distinct.sum()], axis=1)
+        return cls(whitening, landmarks, np.concatenate([rotation @ of_bumps, of_line], axis=1))
 
-    def __call__(self, points: Floats, history: Floats, own: Ints) -> Floats:
-        features = np.hstack([_bumps(_positions(points, self.whitening), self.landmarks), points, history])
-        return apply_fits(features, self.coefficients, self.blocks.fit_for(own))
+    def forecast(self, inputs: Inputs) -> Floats:
+        bumps = _bumps(_positions(inputs.points, self.whitening), self.landmarks)
+        return apply_fits(np.hstack([bumps, inputs.points, inputs.history]), self.coefficients, inputs.fit)

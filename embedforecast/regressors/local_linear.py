@@ -6,16 +6,17 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
-from .._ensemble.library import View
 from .._fast.sieve import nearest
 from .._utils.jit import Floats, Ints, compiled_loosely
-from .linear import Autoregression
+from .base import Examples, Inputs, Regressor, register
+from .ridge import apply_fits
 
 # %% auto #0
-__all__ = ['RIDGE', 'plane_weights', 'LocalLinear']
+__all__ = ['plane_weights', 'LocalLinear']
 
 # %% ../../nbs/3_extensions/05_local_linear.ipynb #3953cd61
 @compiled_loosely
@@ -81,41 +82,45 @@ def plane_weights(
             w[j] *= scaled[j]
     return weights
 
-# %% ../../nbs/3_extensions/05_local_linear.ipynb #6087fccd
-RIDGE = 0.5
-
-
+# %% ../../nbs/3_extensions/05_local_linear.ipynb #304c290d
 @compiled_loosely
 def _blend(table: Floats, rows: Ints, weights: Floats) -> Floats:
+    "For each query, the weighted sum of its `rows` of the table."
     blended = np.zeros((len(rows), table.shape[1]))
     for query in range(len(rows)):
         for j in range(rows.shape[1]):
-            row, weight = rows[query, j], weights[query, j]
+            row = rows[query, j]
+            weight = weights[query, j]
             for p in range(table.shape[1]):
                 blended[query, p] += weight * table[np.uint64(row), p] if row >= 0 else weight
     return blended
 
-
+# %% ../../nbs/3_extensions/05_local_linear.ipynb #eccac29f
+@register
 @dataclass(frozen=True, eq=False)
-class LocalLinear:
+class LocalLinear(Regressor):
     "A plane through the autoregression's errors at the nearest neighbours."
 
-    view: View
-    variables: Ints
-    lags: Ints
-    autoregression: Autoregression
-    neighbors: int | None = None
+    name = "local_linear"
+    embeddings = "searched"
+    by_neighbors = True
+    ridge: float
+    neighbors: int  # unless the user gives a number, or the library is short
 
-    def weigh(self, points: Floats, own: Ints) -> tuple[Ints, Floats]:
-        "The library rows that each forecast rests on, and their weights."
-        view, embedding = self.view, (self.variables, self.lags)
-        k = max(2, self.neighbors or min(4 * len(self.lags) + 24, len(view.usable) // 2))
-        usable = view.usable & self.autoregression.view.usable
-        rows, squared = nearest(view.z, *embedding, usable, points, own, view.exclusion, k)
-        return rows, plane_weights(view.z, *embedding, points, rows, squared, RIDGE)
+    @classmethod
+    def fit(cls, examples: Examples) -> Self:
+        return cls(ridge=0.5, neighbors=4 * len(examples.setup.lags) + 24)
 
-    def __call__(self, points: Floats, history: Floats, own: Ints) -> Floats:
+    def forecast(self, inputs: Inputs) -> Floats:
+        setup = inputs.setup
+        view = setup.view
+        autoregression = setup.autoregression
+        embedding = view.z, setup.variables, setup.lags
+        k = max(2, setup.neighbors or min(self.neighbors, len(view.usable) // 2))
+        usable = view.usable & autoregression.view.usable
+        rows, squared = nearest(*embedding, usable, inputs.points, inputs.queries.own, view.exclusion, k)
+        weights = plane_weights(*embedding, inputs.points, rows, squared, float(self.ridge))
         # The autoregression is linear, so its mean over the neighbours is its value at their mean history.
-        rows, weights = self.weigh(points, own)
-        difference = history - _blend(self.autoregression.library_history, rows, weights)
-        return _blend(self.autoregression.library_changes, rows, weights) + self.autoregression(difference, own)
+        difference = inputs.history - _blend(autoregression.library_history, rows, weights)
+        correction = apply_fits(difference, autoregression.coefficients, inputs.fit)
+        return _blend(autoregression.library_changes, rows, weights) + correction

@@ -5,20 +5,26 @@
 # %% ../../nbs/3_extensions/07_sklearn.ipynb #a187d3e9
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
-from .._ensemble.library import View, futures
-from .._utils.jit import Floats, Ints
-from .linear import Blocks
+from .._ensemble.library import futures
+from .._utils.checks import check_choice, check_list
+from .._utils.jit import Floats
+from .base import REGISTRY, Examples, Inputs, Regressor
+from .ridge import Blocks
 
 # %% auto #0
-__all__ = ['Estimator']
+__all__ = ['Estimator', 'check_regressors', 'by_name', 'kinds_of']
 
-# %% ../../nbs/3_extensions/07_sklearn.ipynb #38528145
+# %% ../../nbs/3_extensions/07_sklearn.ipynb #9c8b81d5
+_SEEDS = 2**32  # scikit-learn takes none larger
+
+
 def _fresh_copy(estimator: Any, seed: int) -> Any:
     from sklearn.base import clone
     from sklearn.multioutput import MultiOutputRegressor
@@ -29,32 +35,65 @@ def _fresh_copy(estimator: Any, seed: int) -> Any:
     copy.set_params(**dict.fromkeys(unset, seed))
     return copy if get_tags(copy).target_tags.multi_output else MultiOutputRegressor(copy)
 
-# %% ../../nbs/3_extensions/07_sklearn.ipynb #3ceb85b7
+# %% ../../nbs/3_extensions/07_sklearn.ipynb #e69aa35f
 @dataclass(frozen=True, eq=False)
-class Estimator:
+class Estimator(Regressor):
     "A scikit-learn regressor, fitted once without each block and once on everything."
 
+    needs_history = False
+    forecasts_change = False
     blocks: Blocks
     fits: tuple[Any, ...]
-    horizon: int
 
     @classmethod
-    def fit(
-        cls, estimator: Any, view: View, points: Floats, rows: Ints, seed: int, check: Callable[[], None] = lambda: None
-    ) -> Estimator:
-        blocks, fits = Blocks.of(rows, view), []
-        outcomes = futures(view.z[view.target], rows, view.horizon)
+    def fit(cls, examples: Examples) -> Self:
+        view = examples.setup.view
+        blocks = Blocks.of(examples.queries.own, view)
+        outcomes = futures(view.z[view.target], examples.queries.rows, view.horizon)
+        fits = []
         for fit in range(len(blocks) + 1):
-            check()
-            seen, copy = ~blocks.withheld(rows, fit), _fresh_copy(estimator, seed)
-            flat = view.horizon == 1 and isinstance(copy, type(estimator))
-            fits.append(copy.fit(points[seen], outcomes[seen, 0] if flat else outcomes[seen]) if seen.any() else None)
-        return cls(blocks, tuple(fits), view.horizon)
+            examples.check()
+            seen = ~blocks.withheld(examples.queries.own, fit)
+            copy = _fresh_copy(examples.given, examples.seed[0] % _SEEDS)
+            flat = view.horizon == 1 and isinstance(copy, type(examples.given))
+            wanted = outcomes[seen, 0] if flat else outcomes[seen]
+            fits.append(copy.fit(examples.points[seen], wanted) if seen.any() else None)
+        return cls(blocks, tuple(fits))
 
-    def __call__(self, points: Floats, own: Ints) -> Floats:
-        ahead, fit_for = np.full((len(points), self.horizon), np.nan), self.blocks.fit_for(own)
+    def forecast(self, inputs: Inputs) -> Floats:
+        horizon = inputs.setup.view.horizon
+        ahead = np.full((len(inputs.points), horizon), np.nan)
+        fit_for = self.blocks.fit_for(inputs.queries.own)
         for fit, fitted in enumerate(self.fits):
-            some = (fit_for == fit) & ~np.isnan(points).any(axis=1)
+            some = (fit_for == fit) & ~np.isnan(inputs.points).any(axis=1)
             if some.any() and fitted is not None:
-                ahead[some] = fitted.predict(points[some]).reshape(-1, self.horizon)
+                ahead[some] = fitted.predict(inputs.points[some]).reshape(-1, horizon)
         return ahead
+
+# %% ../../nbs/3_extensions/07_sklearn.ipynb #51933713
+def check_regressors(name: str, regressors: Any) -> None:
+    if hasattr(regressors, "fit"):
+        raise ValueError(f"{name} must be a list. Put brackets round the regressor.")
+    check_list(name, regressors, "['analogues', 'linear']")
+    for regressor in regressors:
+        is_estimator = all(hasattr(regressor, verb) for verb in ("fit", "predict", "get_params"))
+        if isinstance(regressor, type) or not is_estimator:
+            others = ", a name that you have registered with ef.regressors.register, or a scikit-learn regressor object"
+            check_choice(f"Each of {name}", regressor, list(REGISTRY), others)
+
+
+def by_name(regressors: Sequence[Any]) -> dict[str, Any]:
+    "Each regressor's name, with the scikit-learn object if it is one, and otherwise None."
+    named: dict[str, Any] = {}
+    counts: Counter[str] = Counter()
+    for regressor in regressors:
+        if isinstance(regressor, str):
+            named[regressor] = None
+        else:
+            counts[kind := type(regressor).__name__] += 1
+            named[kind if counts[kind] == 1 else f"{kind} {counts[kind]}"] = regressor
+    return named
+
+
+def kinds_of(named: Mapping[str, Any]) -> dict[str, type[Regressor]]:
+    return {name: REGISTRY[name] if given is None else Estimator for name, given in named.items()}
