@@ -4,15 +4,23 @@
 
 # %% auto #0
 __all__ = ['Forecaster', 'load', 'read_table', 'backtest', 'score', 'fit_many', 'EvolutionStrategy', 'Annealing', 'RandomSearch',
-           'baselines', 'datasets', 'plots', 'systems']
+           'baselines', 'datasets', 'plots', 'systems', 'embedding', 'neighbors', 'analogues', 'filters', 'optimizers',
+           'search', 'combination']
 
-# %% ../nbs/6_internals/0_entry/01_top_level.ipynb #5e5f4ca9
+# %% ../nbs/6_internals/0_entry/01_top_level.ipynb #f1efb6f9
 from importlib import import_module as _import_module
 from importlib.metadata import version as _version
 
+from . import analogues as analogues
 from . import baselines as baselines
+from . import combination as combination
 from . import datasets as datasets
+from . import embedding as embedding
+from . import filters as filters
+from . import neighbors as neighbors
+from . import optimizers as optimizers
 from . import plots as plots
+from . import search as search
 from . import systems as systems
 from ._evaluation.backtesting import backtest as backtest
 from ._evaluation.jobs import fit_many as fit_many
@@ -24,11 +32,12 @@ from .optimizers import Annealing as Annealing
 from .optimizers import EvolutionStrategy as EvolutionStrategy
 from .optimizers import RandomSearch as RandomSearch
 
-# %% ../nbs/6_internals/0_entry/01_top_level.ipynb #259afd5a
+# %% ../nbs/6_internals/0_entry/01_top_level.ipynb #8560a8c0
 __version__ = _version("embedforecast")
 _all_ = [
     "Forecaster", "load", "read_table", "backtest", "score", "fit_many", "EvolutionStrategy", "Annealing",
     "RandomSearch", "baselines", "datasets", "plots", "systems",
+    "embedding", "neighbors", "analogues", "filters", "optimizers", "search", "combination",
 ]  # fmt: skip
 
 
