@@ -133,7 +133,7 @@ def _check_follows(before: Period, after: Period, needed: int) -> None:
 def __dir__() -> list[str]:
     return list(globals()["__all__"])
 
-# %% ../nbs/2_method/05_filters.ipynb #a51e2dc8
+# %% ../nbs/2_method/05_filters.ipynb #c273ebcf
 def restore_table(filtered: Any, rho: Rho, past: Any) -> pd.DataFrame:
     """Undo `filter_table`, given the unfiltered rows that came before.
 
@@ -158,9 +158,10 @@ def restore_table(filtered: Any, rho: Rho, past: Any) -> pd.DataFrame:
     [14.0, 12.0]
     """
     check_rho(rho)
-    series = as_series([past], names=column_names([filtered]))
-    (before,) = series.periods
-    (after,) = as_series([filtered], names=series.names, clock=series.clock).periods
+    if isinstance(filtered, list | tuple) or isinstance(past, list | tuple):
+        raise ValueError("filtered and past must each be one table, not a list. Restore one period at a time.")
+    series = as_series([past, filtered], names=column_names(filtered))
+    before, after = series.periods
     unscaled = Filter(taps_of(rho), means=np.zeros(1), scales=np.ones(1))
     _check_follows(before, after, len(unscaled.taps) - 1)
     restored = unscaled.restore(after.values.T, before.values[::-1].T, target=0)  # each column acts as an origin
