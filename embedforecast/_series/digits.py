@@ -43,7 +43,7 @@ def _split(numbers: Whole, layout: str) -> tuple[dict[str, Whole], NDArray[np.bo
     valid &= (YEARS.start <= numbers) & (numbers < YEARS.stop)
     return fields | {"Y": numbers}, valid
 
-# %% ../../nbs/6_internals/1_series/09_digits.ipynb #40ad255f
+# %% ../../nbs/6_internals/1_series/09_digits.ipynb #7e6a47ad
 def _read(numbers: Whole, layout: str) -> tuple[NDArray[Any], NDArray[np.bool_]]:
     "The time that each number stands for, and whether there is such a time."
     fields, valid = _split(numbers, layout)
@@ -71,7 +71,10 @@ def _integers(stamps: pd.Index) -> Whole | None:
 def from_digits(stamps: pd.Index, layout: str) -> pd.DatetimeIndex:
     "The dates that integer stamps stand for."
     if (numbers := _integers(stamps)) is None:
-        raise ValueError(f"The training data was indexed by integers in the form {layout}. Give it the same index.")
+        raise ValueError(
+            f"The training data was indexed by whole numbers that are dates, in the form {layout}. Give the data the "
+            f"same kind of index: from dates, data.index.strftime({layout!r}).astype('int64') makes it."
+        )
     times, valid = _read(numbers, layout)
     if not valid.all():
         row = int(valid.argmin())
