@@ -193,7 +193,17 @@ def uneven(stamps: pd.Index, clock: Clock) -> ValueError:
         f"or use {ROWS_AS_STEPS}."
     )
 
-# %% ../../nbs/6_internals/1_series/04_grid.ipynb #e5e13cca
+# %% ../../nbs/6_internals/1_series/04_grid.ipynb #84f6d4a9
+def _or_months(stamps: pd.Index, clock: Clock) -> Clock:
+    "The clock, unless its step is merely the mean length of the months that the stamps wander about."
+    days = days_in_step(clock)
+    if clock.scale not in ("elapsed", "wall") or days < 28 or days % 1 == 0:
+        return clock
+    closest = next(_loosely_fitting(stamps), clock)
+    wanders = _scatter(clock, readings(clock, stamps)) * days >= 1
+    return closest if wanders and closest.scale == "month" else clock
+
+
 def infer_clock(periods: Sequence[pd.Index]) -> Clock | None:
     "The clock of training data, given the stamps of each of its periods. None if the longest is uneven."
     longest = max(periods, key=len)
@@ -205,7 +215,7 @@ def infer_clock(periods: Sequence[pd.Index]) -> Clock | None:
     vetoed = []
     for clock in _fitting(longest):
         if all(fits(stamps, clock) for stamps in others):
-            return clock
+            return _or_months(longest, clock)
         vetoed.append(clock)
     if vetoed:
         return vetoed[0]  # `place` will name the period and row at fault
