@@ -101,10 +101,13 @@ def _closed(opened: Floats, ends: Floats) -> Floats:
         return np.asarray(low + (high - low) * expit(opened))
     return np.asarray(low + np.exp(opened) if np.isfinite(low) else high - np.exp(-opened))
 
-# %% ../../nbs/3_extensions/21_point_mass.ipynb #a4ef9b3e
+# %% ../../nbs/3_extensions/21_point_mass.ipynb #3e6c89b4
+_AMOUNT_PENALTY = 10  # times the logistic one: amounts are few and noisy, and a slip in their logarithm is costly
+
+
 def _fit_amounts(design: Floats, opened: Floats) -> tuple[Floats, Floats]:
     "Ridge coefficients for the `opened` amounts, and each one's error when it is left out."
-    solution = np.linalg.solve(design.T @ design + _penalties(design), design.T)
+    solution = np.linalg.solve(design.T @ design + _AMOUNT_PENALTY * _penalties(design), design.T)
     coefficients = solution @ opened
     leverage = (design * solution.T).sum(axis=1)
     return coefficients, (opened - design @ coefficients) / (1 - leverage)
