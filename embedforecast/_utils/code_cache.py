@@ -55,7 +55,14 @@ def _references(function: Any) -> list[Any]:
             found += [member for member in members if not any(member is known for known in found)]
     return found
 
-# %% ../../nbs/6_internals/9_utils/08_code_cache.ipynb #89ac53c2
+# %% ../../nbs/6_internals/9_utils/08_code_cache.ipynb #2437a9fe
+def _source_of(value: Any) -> Any:
+    "The Python function behind a compiled function or an intrinsic, and None for anything else."
+    if isinstance(kind := getattr(value, "_numba_type_", None), numba.types.Dispatcher):
+        return kind.dispatcher.py_func
+    return getattr(value, "__wrapped__", None) if type(value).__module__.startswith("numba.") else None
+
+
 def _is_constant(value: Any) -> bool:
     if isinstance(value, tuple):
         return all(map(_is_constant, value))
@@ -63,13 +70,12 @@ def _is_constant(value: Any) -> bool:
 
 
 def _ingredients(function: Any) -> tuple[list[str], list[Any]]:
-    "The fingerprints of the files that `function` reaches, and the constants that it reads on the way."
+    "The functions that `function` reaches, each with its file's fingerprint, and the constants that they read."
     reached = [function]
     constants = []
     for caller in reached:  # grows on the way
         for value in _references(caller):
-            if type(value).__module__.startswith("numba."):  # a compiled function or an intrinsic
-                callee = getattr(value, "__wrapped__", function)
+            if callee := _source_of(value):
                 if callee not in reached:
                     reached.append(callee)
             elif isinstance(value, np.ndarray):
@@ -78,7 +84,7 @@ def _ingredients(function: Any) -> tuple[list[str], list[Any]]:
                 constants.append(value)
         if caller.__code__.co_filename not in _fingerprints:
             note_source(caller)
-    return sorted({_fingerprints[each.__code__.co_filename] for each in reached}), constants
+    return [f"{each.__qualname__} {_fingerprints[each.__code__.co_filename]}" for each in reached], constants
 
 # %% ../../nbs/6_internals/9_utils/08_code_cache.ipynb #61729c0e
 class CodeCache(FunctionCache):  # type: ignore[misc]
