@@ -89,13 +89,13 @@ class _Entry(CPUDispatcher):  # type: ignore[misc]
             if collecting:
                 gc.enable()
 
-# %% ../../nbs/6_internals/9_utils/09_linking.ipynb #2e05af80
-_NEWEST_TESTED = (0, 68)
+# %% ../../nbs/6_internals/9_utils/09_linking.ipynb #806355a3
+_TESTED_RELEASES = [(0, 68)]
 
 
 def dispatcher_for(function: Callable[..., Any], options: dict[str, Any], inline: bool) -> Any:
     "What `numba.njit(**options)` makes of `function`, but quicker to compile."
-    if numba.version_info.short > _NEWEST_TESTED:
+    if numba.version_info.short not in _TESTED_RELEASES:
         return numba.njit(function, forceinline=inline, **options)
     options = options | {"nopython": True, "no_cfunc_wrapper": True}
     entry = _Entry(function, targetoptions=options, pipeline_class=_EntryCompiler)
