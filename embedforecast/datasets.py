@@ -19,14 +19,52 @@ def _read(name: str) -> pd.DataFrame:
     folder = package / "_data" if (package / "_data").is_dir() else package.parent / "data"
     return pd.read_csv(folder / f"{name}.csv.gz", index_col="time", parse_dates=True).asfreq("h")
 
-# %% ../nbs/5_reference/13_datasets.ipynb #5d97579c
-def cance() -> pd.DataFrame:
-    "Hourly discharge (m³/s) of the Cance, 2006 to 2018: `flow` at the outlet, and two upstream gauges."
-    return _read("cance")
+# %% ../nbs/5_reference/13_datasets.ipynb #fc6c213d
+def cance(*, rain: bool = False) -> pd.DataFrame:
+    """Hourly discharge of the Cance, a river in France, from 2006 to 2018.
 
-# %% ../nbs/5_reference/13_datasets.ipynb #6da2231e
+    Parameters
+    ----------
+    rain : bool, default False
+        Add the column `rain`, the mean over the catchment in mm/h. It is known from 15 September 2014 to
+        15 January 2015, which includes the record flood, and is NaN at other times.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row an hour, indexed by `time`. `flow` is the discharge at the outlet, and `upstream_large` and
+        `upstream_small` are two gauges above it, all in m³/s. A missing measurement is NaN.
+
+    Examples
+    --------
+    >>> river = ef.datasets.cance(rain=True).loc["2014-09-15":"2015-01-15"]
+    >>> list(river.columns)
+    ['flow', 'upstream_large', 'upstream_small', 'rain']
+    >>> print(river["flow"].idxmax())
+    2014-11-04 20:00:00
+    """
+    river = _read("cance")
+    return river.join(_read("cance_rain")) if rain else river
+
+# %% ../nbs/5_reference/13_datasets.ipynb #c1cf1a2c
 def schwingbach() -> pd.DataFrame:
-    "Hourly `groundwater` head (m), rain (mm/h), weather and soil moisture at the Schwingbach, 2014 to 2016."
+    """Hourly groundwater, weather and soil moisture at the Schwingbach, in Germany, from 2014 to 2016.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row an hour, indexed by `time`. The columns are `groundwater` (head, m), `rain` (mm/h), `pressure`
+        (hPa), `radiation` (W/m²), `humidity` (%), `temperature` (°C), `wind` (m/s), and the soil moisture at three
+        depths, `soil_10cm`, `soil_25cm` and `soil_40cm`. A missing measurement is NaN.
+
+    Examples
+    --------
+    >>> site = ef.datasets.schwingbach()
+    >>> site.shape
+    (26304, 10)
+    >>> list(site.columns[:3])
+    ['groundwater', 'rain', 'pressure']
+    """
     return _read("schwingbach")
 
 # %% ../nbs/5_reference/13_datasets.ipynb #c8dcadfa
