@@ -14,9 +14,10 @@ import pandas as pd
 from .numbers import places
 
 # %% auto #0
-__all__ = ['ZONE_HOURS', 'is_stamp', 'is_clock', 'zone_seconds', 'require_times', 'to_stamps']
+__all__ = ['TIME_NAME', 'ZONE_HOURS', 'DATE_ORDER', 'is_stamp', 'is_clock', 'has_clock', 'names_part', 'month_number',
+           'full_years', 'zone_seconds', 'require_times', 'to_stamps']
 
-# %% ../../nbs/6_internals/2_reader/02_dates.ipynb #d9589b25
+# %% ../../nbs/6_internals/2_reader/02_dates.ipynb #2376442c
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?"
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +)?"
 _DAY = r"\d{1,4}(?:st|nd|rd|th|\.)?"
@@ -43,7 +44,52 @@ def is_clock(cell: str) -> bool:
     "Whether `cell` has the shape of a time of day."
     return _TIME_OF_DAY.fullmatch(cell) is not None
 
-# %% ../../nbs/6_internals/2_reader/02_dates.ipynb #227a7040
+
+def has_clock(cell: str) -> bool:
+    "Whether `cell` is a date with a time other than midnight."
+    stamp = _STAMP.fullmatch(cell)
+    return stamp is not None and _clock_seconds(stamp[2] or "") > 0
+
+# %% ../../nbs/6_internals/2_reader/02_dates.ipynb #37f7e876
+TIME_NAME = re.compile(
+    r"(.*[ _.])?(date|time|date[ _/-]?time|time[ _]?stamp|\w*datum|zeit|fecha|hora|heure|uhrzeit|tijd|clock|epoch)"
+    r"([ _.,(\[].*)?|t|ds|step|index|year|yr|month|week|day|hour|period|seconds|#?yy(yy)?",
+    re.I,
+)
+_PART_NAMES = {
+    "year": r"y|yy|yyyy|yrs?|year|jahr|jaar|ann[ée]e|anno|a[nñ]o|år",
+    "quarter": r"quarter|qtr",
+    "month": r"m|mm|mo|mon|mn|mn?th|mnt|month|monat|maand|mois|m[eê]se?|seas|season",
+    "week": r"(year|yr|yyyy)?(iso|epi|mmwr)?(week|wk|ww)|woche|semaine|semana",
+    "day of year": r"doy|jday|yday|julian(day)?|dayofyear|yearday",
+    "day": r"d|dd|dy|da|day|dom|mday|dayofmonth|tag|dag|jour|d[ií]a|giorno",
+    "hour": r"h|hh|hh24|hr|hour|hourofday|stunde|uur|heure|h?ora|hhmm|hrmn|time|clock|zeit|uhrzeit|tijd",
+    "minute": r"mm|mi|mn|mins?|minut[eo]",
+    "second": r"ss|sec|second",
+}
+_ADDITIONS = re.compile(r"(?<=\w\w) *[(\[].*|\b(obs|sample|calendar|local|utc|gmt|lst|num|number|no|nr|nu|name)\b")
+
+
+def names_part(heading: object, part: str) -> bool:
+    "Whether `heading` is a name for `part`, such as 'month'."
+    bare = _ADDITIONS.sub("", str(heading).lower().replace("_", " "))
+    return re.fullmatch(_PART_NAMES[part], re.sub(r"\W", "", bare)) is not None
+
+# %% ../../nbs/6_internals/2_reader/02_dates.ipynb #7e1aae0c
+_MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()
+_INITIALS = "djfmamjjasondj"
+
+
+def month_number(cell: str) -> int | None:
+    "The month, from 1 to 12, that `cell` stands for."
+    cell = cell.lower()
+    if re.fullmatch(_MONTH, cell):
+        return _MONTHS.index(cell[:3]) + 1
+    if len(cell) == 3 and cell in _INITIALS:
+        return _INITIALS.index(cell) + 1
+    return int(cell) if cell.isdecimal() and 1 <= int(cell) <= 12 else None
+
+# %% ../../nbs/6_internals/2_reader/02_dates.ipynb #a6a20fcb
 _FORMATS = "%Y %m %d|%Y%m%d|%d %b %Y|%b %d %Y|%Y %b %d|%Y %m|%m %Y|%b %Y|%Y %b|%Y d %j|%G w %V %u".split("|")
 _SHORT_FORMATS = ["%d %b %y", "%b %d %y", "%b %y"]
 
@@ -63,27 +109,68 @@ def _try_formats(words: pd.Series, formats: list[str]) -> pd.Series:
     return dates
 
 
-def _read_dates(cells: pd.Series, dayfirst: bool | None, notes: list[str]) -> pd.Series:
-    distinct = cells.drop_duplicates()
-    words = distinct.map(_words)
-    short = ~words.str.contains(r"\d{4}")
+def _readings(words: pd.Series, dayfirst: bool | None) -> list[pd.Series]:
+    "The dates with the day first and with the month first, or only in the order that `dayfirst` gives."
     orders = ["%d %m", "%m %d"] if dayfirst is None else ["%d %m" if dayfirst else "%m %d"]
     plain = _try_formats(words, [*_FORMATS, *_SHORT_FORMATS])
     rest = words[plain.isna()]
-    readings = [plain.fillna(_try_formats(rest, [f"{order} %Y", f"{order} %y"])) for order in orders]
-    dates = max(readings, key=pd.Series.count)
-    differ = distinct[readings[0].notna() & (readings[0] != readings[-1])]
+    return [plain.fillna(_try_formats(rest, [f"{order} %Y", f"{order} %y"])) for order in orders]
+
+
+def _day_or_month_first(readings: list[pd.Series], cells: pd.Series) -> pd.Series:
+    differ = cells[readings[0].notna() & (readings[0] != readings[-1])]
     if len(differ) and readings[0].count() == readings[-1].count():
         raise ValueError(
             f"In column {cells.name!r}, {places(differ.head(1))} could have the day or the month first, and "
             "the other rows do not settle it. Pass dayfirst=True or dayfirst=False."
         )
+    return max(readings, key=pd.Series.count)
+
+# %% ../../nbs/6_internals/2_reader/02_dates.ipynb #a5ec8e5f
+def _faults(dates: pd.Series) -> int:
+    steps = dates.dropna().diff().dt.days
+    return int(dates.isna().sum() + min((steps < 0).sum(), (steps > 0).sum()))
+
+
+def _year_comes_first(first: pd.Series, readings: list[pd.Series], within_days: bool) -> bool | None:
+    "Whether the reading `first`, with the year first, beats the other `readings`. None if nothing tells."
+    last = min(readings, key=_faults)
+    if _faults(first) or _faults(last):
+        return 2 * _faults(first) < _faults(last)  # a narrow win could be chance
+    if first.max() - first.min() >= last.max() - last.min():
+        return False
+    return True if within_days else None
+
+
+def full_years(years: pd.Series) -> pd.Series:
+    "Years of two digits as 1969 to 2068, or as 1941 to 2040 if that would tear the record apart."
+    usual = years + np.where(years < 69, 2000, 1900)
+    torn = usual.max() - usual.min() > 90
+    return usual.mask(torn & (usual > 2040), usual - 100)
+
+# %% ../../nbs/6_internals/2_reader/02_dates.ipynb #85609183
+def _read_dates(cells: pd.Series, dayfirst: bool | None, notes: list[str], within_days: bool = False) -> pd.Series:
+    distinct = cells.drop_duplicates()
+    words = distinct.map(_words)
+    short = ~words.str.contains(r"\d{4}")
+    readings = _readings(words, dayfirst)
+    if short.all() and not dayfirst:
+        first = _try_formats(words, ["%y %m %d", "%y %b %d"])
+        verdict = _year_comes_first(first, readings, within_days)
+        if verdict is None and dayfirst is None:
+            raise ValueError(
+                f"In column {cells.name!r}, {places(distinct.head(1))} could have the year first or last. Pass "
+                "time_format='%y/%m/%d' if it is first, and otherwise dayfirst=True or dayfirst=False."
+            )
+        readings = [first] if verdict else readings
+    dates = _day_or_month_first(readings, distinct)
     if (short := short & dates.notna()).any():
-        if dates.dt.year.max() - dates.dt.year.min() > 90:
-            dates = dates.mask(short & (dates.dt.year > 2040), dates - pd.DateOffset(years=100))
+        years = dates[short].dt.year
+        earlier = years.index[full_years(years % 100) < years]
+        dates[earlier] -= pd.DateOffset(years=100)
         notes.append(
             f"Column {cells.name!r} has years of two digits: {places(distinct[short].head(1))} was read as "
-            f"{dates[short].iloc[0]:%Y-%m-%d}. If that is wrong, pass a pattern as time_format=."
+            f"{dates[short].iloc[0]:%Y-%m-%d}. If that is wrong, give the order, as in time_format='%y/%m/%d'."
         )
     return cells.map(dates.set_axis(pd.Index(distinct)))
 
@@ -111,20 +198,26 @@ def zone_seconds(zone: str) -> float:
         return float(f"{offset[1]}1") * (3600 * int(offset[2]) + 60 * int(offset[3] or 0))
     return 3600 * ZONE_HOURS.get(zone.upper(), np.nan)
 
-# %% ../../nbs/6_internals/2_reader/02_dates.ipynb #fc4d7f61
+# %% ../../nbs/6_internals/2_reader/02_dates.ipynb #83bb1f50
+DATE_ORDER = re.compile(r"%[dmyY]\W%[dmyY]\W%[dmyY]")
+
+
 def require_times(times: pd.Series, cells: pd.Series) -> pd.Series:
     "`times`, provided that every one of the `cells` they came from could be read."
     if times.isna().any():
         raise ValueError(
             f"Column {cells.name!r} has no valid time for {places(cells[times.isna()], 3)}. Correct the "
-            "file, choose another column with time=, or give a pattern: time_format='%d.%m.%Y %H:%M'."
+            "file, choose another column with time=, give a pattern as in time_format='%d.%m.%Y %H:%M', "
+            "or pass time=False if the rows are evenly spaced steps."
         )
     return times
 
 
-def to_stamps(cells: pd.Series, notes: list[str], dayfirst: bool | None = None) -> tuple[pd.Series, pd.Series | None]:
+def to_stamps(
+    cells: pd.Series, notes: list[str], dayfirst: bool | None = None, order: str | None = None
+) -> tuple[pd.Series, pd.Series | None]:
     "The wall-clock times in a column of text, and the zone of each if any has one."
-    if re.fullmatch(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d)?)?", cells.iloc[0]):
+    if not order and re.fullmatch(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d)?)?", cells.iloc[0]):
         with suppress(ValueError):
             if len(set(map(len, cells.to_numpy()))) == 1:
                 pattern = "%Y-%m-%d" + cells.iloc[0][10:11] + "%H:%M:%S"[: max(len(cells.iloc[0]) - 11, 0)]
@@ -134,5 +227,8 @@ def to_stamps(cells: pd.Series, notes: list[str], dayfirst: bool | None = None) 
     dates, clocks, zones = (parts[part].rename(str(cells.name)) for part in range(3))
     seconds = clocks.map({clock: _clock_seconds(clock) for clock in clocks.unique()})
     after_midnight = pd.to_timedelta((seconds * 1e6).round(), unit="us").dt.as_unit("us")
-    times = require_times(_read_dates(dates, dayfirst, notes) + after_midnight, cells)
-    return times, zones if (zones != "").any() else None
+    if order:
+        days = _try_formats(dates.str.replace(r"\W", " ", regex=True), [" ".join(re.findall("%.", order))])
+    else:
+        days = _read_dates(dates, dayfirst, notes, within_days=cells.nunique() > dates.nunique())
+    return require_times(days + after_midnight, cells), zones if (zones != "").any() else None
