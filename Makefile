@@ -8,7 +8,7 @@ READY := .venv/.installed
 # Without cached bytecode, each notebook's kernel would compile pandas and Numba from source again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: help demo test test-browser lab docs export readme refresh format bench experiments lock
+.PHONY: help demo test test-browser test-lowest lab docs export readme refresh format bench experiments lock
 .NOTPARALLEL:
 
 help:
@@ -24,6 +24,13 @@ test-browser: $(READY) ## Test the site and JupyterLab in headless Chromium
 	@$(RUN) tools.browser
 	@$(RUN) tools.docs --smalldocs
 	@$(RUN) tools.test checks/browser_ --jobs 1 $(OPTIONS)
+
+test-lowest: | .venv/bin/uv ## Run the README's example, save and load with the oldest dependencies that we declare
+	scratch=$$(mktemp -d) && trap 'rm -rf "$$scratch"' EXIT && \
+	$(RUN) uv venv --quiet --python $(PYTHON) "$$scratch" && \
+	$(RUN) uv pip install --quiet --system-certs --python "$$scratch" --resolution lowest-direct \
+		--requirement pyproject.toml --reinstall-package embedforecast . && \
+	MPLBACKEND=agg "$$scratch/bin/python" -P tools/lowest.py
 
 lab: $(READY) ## Open the notebooks in JupyterLab
 	PATH="$(CURDIR)/.venv/bin:$$PATH" $(RUN) jupyterlab nbs --allow-root $(OPTIONS)

@@ -25,6 +25,16 @@ jobs:
       - uses: quarto-dev/quarto-actions/setup@v2
       - run: make docs
 
+  lowest:
+    runs-on: ubuntu-latest
+    timeout-minutes: 15
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.11"
+      - run: make test-lowest
+
   # Needs the repository's Pages source set to "GitHub Actions".
   publish:
     if: github.ref == 'refs/heads/main'
