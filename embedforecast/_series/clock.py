@@ -72,12 +72,13 @@ def _in_month(months: Ticks, day: MonthDay, time_of_day: int, unit: Unit) -> Tic
         dates = np.minimum(first + (day - 1), following - 1)
     return dates.astype(np.int64) * one_day + time_of_day
 
-# %% ../../nbs/6_internals/1_series/02_clock.ipynb #a153486a
+# %% ../../nbs/6_internals/1_series/02_clock.ipynb #a4daf5e2
 def _cut_out(clock: Clock, values: Ticks) -> Ticks:
     "Readings on the line that has only the scheduled days. Any other day becomes the end of the last such day."
     one_day = SPANS[clock.unit]["day"]
     numbers = clock.schedule.latest(values // one_day)
-    return numbers * one_day + np.minimum(values - clock.schedule.dates(numbers) * one_day, one_day - 1)
+    into_day: Ticks = np.minimum(values - clock.schedule.dates(numbers) * one_day, one_day - 1)
+    return numbers * one_day + into_day
 
 
 def _at(clock: Clock, ticks: Ticks) -> NDArray[Any]:
@@ -292,7 +293,7 @@ def _steps_in(clock: Clock, duration: str | pd.Timedelta) -> float:
     step = clock.step if skips_days and days <= 1 else mean_step(clock)
     return days * SPANS[clock.unit]["day"] / step
 
-# %% ../../nbs/6_internals/1_series/02_clock.ipynb #14820c41
+# %% ../../nbs/6_internals/1_series/02_clock.ipynb #9e7e4b7f
 @dataclass(frozen=True)
 class Clock:
     "A regular grid of times, numbered by ticks."
@@ -335,7 +336,8 @@ class Clock:
         "The tick of each stamp, with a fraction if the stamp is out of phase."
         values = readings(self, as_stamps(index))
         ticks, misses = nearest(self, values)
-        return ticks + np.where(np.abs(misses) <= tolerance(self), 0, (values - _at(self, ticks)) / mean_step(self))
+        fractions = (values - _at(self, ticks)) / mean_step(self)
+        return np.where(np.abs(misses) <= tolerance(self), ticks, ticks + fractions)
 
     def ahead(self, index: pd.Index, horizon: int) -> NDArray[Any]:
         "The times 1 to `horizon` steps after each stamp, as (stamps, horizon); in UTC if there is a zone."

@@ -55,7 +55,10 @@ def runs_of(stamps: pd.Index, clock: Clock) -> list[slice]:
                 return runs
     return []
 
-# %% ../../nbs/6_internals/1_series/10_restarts.ipynb #3c493a93
+# %% ../../nbs/6_internals/1_series/10_restarts.ipynb #f6e3485d
+_ROWS_TO_SHOW_STEP = 5
+
+
 def find_clock(periods: Sequence[pd.Index]) -> Clock:
     "The clock of training data whose logger may have been restarted."
     if clock := infer_clock(periods):
@@ -63,7 +66,7 @@ def find_clock(periods: Sequence[pd.Index]) -> Clock:
     longest = max(periods, key=len)
     likely = most_likely(longest)
     runs = [longest[run] for run in runs_of(longest, likely)]
-    if not runs:
+    if max(map(len, runs), default=0) < _ROWS_TO_SHOW_STEP:
         raise uneven(longest, worth_suggesting(longest, likely))
     found = infer_clock(runs)
     clock = found if found and all(fits(run, found) for run in runs) else likely

@@ -136,7 +136,7 @@ def model_clocks(wall: Clock, local: Ticks, step: float) -> Iterator[Clock]:
         if seen >= fewest and absent**seen < _CHANCE:
             yield _on_schedule(wall, local, schedule, int(step))
 
-# %% ../../nbs/6_internals/1_series/05_schedules.ipynb #8621473a
+# %% ../../nbs/6_internals/1_series/05_schedules.ipynb #66a42b8d
 _SHIFTS = range(-3, 4)  # days from the first reading to its tick
 
 
@@ -165,9 +165,14 @@ def _loose_proposals(wall: Clock, local: Ticks) -> Iterator[Clock]:
     yield from scheduled_clocks(wall, local)
 
 
+def _cost(clock: Clock, local: Ticks) -> float:
+    chosen = len(clock.days) if clock.cycle == "month" else 2 if clock.days else 1  # a year has a start and an ending
+    return round(float(_days_off(clock, local).sum()), 3) + 2 * chosen
+
+
 def loose_clocks(wall: Clock, local: Ticks) -> list[Clock]:
     "Loose clocks that may suit the readings, the closest first."
     if _usual_days(wall, local) <= 3:
         return []
     clocks = [clock for clock in _loose_proposals(wall, local) if _mostly_in_steps(clock, local)]
-    return sorted(clocks, key=lambda clock: round(_days_off(clock, local).sum(), 3))
+    return sorted(clocks, key=lambda clock: _cost(clock, local))
