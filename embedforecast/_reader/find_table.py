@@ -246,7 +246,7 @@ def _refuse_second_table(outside: pd.DataFrame, body: pd.DataFrame) -> None:
             f"numbers, from row {alike[0]} on. Keep one table in the file, with one spelling of the time."
         )
 
-# %% ../../nbs/6_internals/2_reader/04_find_table.ipynb #d4c66d32
+# %% ../../nbs/6_internals/2_reader/04_find_table.ipynb #f697c1ac
 def find_table(grid: pd.DataFrame, notes: list[str], separator: str = "") -> pd.DataFrame:
     "The rows of data in `grid`, under their column names. `separator` is that of a text file."
     filled = grid.to_numpy() != ""
@@ -257,7 +257,7 @@ def find_table(grid: pd.DataFrame, notes: list[str], separator: str = "") -> pd.
     first = _below_details(grid, top, last, anchor)
     if separator == " ":
         first, last = _without_short_ends(grid, first, last)
-    outside = [grid.iloc[top:first].head(1), grid.iloc[last + 1 :]]
+    outside = [grid.iloc[top:first], grid.iloc[last + 1 :]]
     if first == 0 and [c for c in grid.iloc[0] if c] in (
         [str(k) for k in range(width)] for width in (grid.shape[1], grid.shape[1] - 1) if width > 1
     ):

@@ -190,7 +190,7 @@ def _without_padding(data: pd.DataFrame) -> pd.DataFrame:
     "Unfolded months without the blank ones that fill up the first and last years."
     return data[data["value"].ffill().notna() & data["value"].bfill().notna()] if "value" in data else data
 
-# %% ../../nbs/5_reference/07_reading.ipynb #dfffdf3e
+# %% ../../nbs/5_reference/07_reading.ipynb #b2fbfd1b
 def read_table(
     path: str | os.PathLike[str],
     time: str | Sequence[str] | Literal[False] | None = None,
@@ -278,7 +278,7 @@ def read_table(
         time_names = _columns_named(table, time or None, "time")
         if set(label_names) & set(time_names) or len(label_names) == table.shape[1]:
             raise ValueError(f"series={series!r} takes a column of the time or the values. Name the sites' column.")
-        labels = series_labels(table[label_names]) if label_names else None
+        labels = series_labels(table[label_names], notes) if label_names else None
         table = table.drop(columns=label_names)
         if time is False:
             times = None

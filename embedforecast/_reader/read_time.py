@@ -146,7 +146,7 @@ def _as_written(
         return _from_numbers(cells, notes, time_format, "." if parts[0].dtype.kind == "f" else decimal), None
     return to_stamps(cells, notes, dayfirst, order)
 
-# %% ../../nbs/6_internals/2_reader/07_read_time.ipynb #62f58c2b
+# %% ../../nbs/6_internals/2_reader/07_read_time.ipynb #6785b9d7
 def read_time(
     parts: list[pd.Series],
     notes: list[str],
@@ -159,9 +159,9 @@ def read_time(
     decimal: str | None = None,
 ) -> pd.Series:
     "The time of each row from the columns `parts`, indexed by row: oldest first, and one of `labels` after another."
-    times, written = _as_written(parts, notes, dayfirst, time_format, decimal)
-    runs = [times] if labels is None else [run for _, run in times.groupby(labels)]
-    times = pd.concat([_oldest_first(run) for run in runs])
+    unordered, written = _as_written(parts, notes, dayfirst, time_format, decimal)
+    runs = [unordered] if labels is None else [run for _, run in unordered.groupby(labels)]
+    times: pd.Series = pd.concat([_oldest_first(run) for run in runs])
     if times.dtype.kind != "M":
         if timezone:
             raise ValueError(f"timezone= needs dates, but {parts[0].name!r} holds numbers. See time_format=.")
