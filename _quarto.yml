@@ -24,7 +24,11 @@ website:
       - section: Experiments
         contents: ["4_experiments/*"]
       - section: Reference
-        contents: ["5_reference/*"]
+        contents:
+          - "5_reference/01_*"
+          - section: API in detail
+            contents: ["5_reference/api/*"]
+          - "5_reference/*"
       - section: Internals
         contents:
           - section: Entry points

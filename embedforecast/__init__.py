@@ -5,9 +5,9 @@
 # %% auto #0
 __all__ = ['Forecaster', 'load', 'read_table', 'backtest', 'score', 'fit_many', 'EvolutionStrategy', 'Annealing', 'RandomSearch',
            'baselines', 'datasets', 'plots', 'systems', 'embedding', 'neighbors', 'analogues', 'filters', 'optimizers',
-           'search', 'combination']
+           'search', 'combination', 'regressors']
 
-# %% ../nbs/6_internals/0_entry/01_top_level.ipynb #f1efb6f9
+# %% ../nbs/6_internals/0_entry/01_top_level.ipynb #d7688eed
 from importlib import import_module as _import_module
 from importlib.metadata import version as _version
 
@@ -20,6 +20,7 @@ from . import filters as filters
 from . import neighbors as neighbors
 from . import optimizers as optimizers
 from . import plots as plots
+from . import regressors as regressors
 from . import search as search
 from . import systems as systems
 from ._evaluation.backtesting import backtest as backtest
@@ -32,12 +33,12 @@ from .optimizers import Annealing as Annealing
 from .optimizers import EvolutionStrategy as EvolutionStrategy
 from .optimizers import RandomSearch as RandomSearch
 
-# %% ../nbs/6_internals/0_entry/01_top_level.ipynb #8560a8c0
+# %% ../nbs/6_internals/0_entry/01_top_level.ipynb #e52d7854
 __version__ = _version("embedforecast")
 _all_ = [
     "Forecaster", "load", "read_table", "backtest", "score", "fit_many", "EvolutionStrategy", "Annealing",
     "RandomSearch", "baselines", "datasets", "plots", "systems",
-    "embedding", "neighbors", "analogues", "filters", "optimizers", "search", "combination",
+    "embedding", "neighbors", "analogues", "filters", "optimizers", "search", "combination", "regressors",
 ]  # fmt: skip
 
 

@@ -50,7 +50,9 @@ def visible_cells(notebook: Path) -> Iterator[tuple[Any, dict[str, str]]]:
     "Each cell that a reader sees, freed of directives and live widgets, with its display options."
     cells = nbformat.read(notebook, 4).cells
     is_chapter = notebook.parent != NBS and notebook.parent.name != "1_guides"
-    is_study = notebook.parent.name == "4_experiments" and not any("default_exp" in directives(cell) for cell in cells)
+    modules = [directives(cell)["default_exp"] for cell in cells if "default_exp" in directives(cell)]
+    is_study = notebook.parent.name == "4_experiments" and not modules
+    is_public = any(not module.startswith("_") for module in modules)
     for cell in cells:
         options = directives(cell)
         if options.keys() & {"hide", "default_exp"} or options.get("include") == "false":
@@ -64,9 +66,12 @@ def visible_cells(notebook: Path) -> Iterator[tuple[Any, dict[str, str]]]:
                 and options.get("output") != "false"
             ]
             if options.keys() & _EXPORTS:
-                if _only_imports(cell.source):
+                if not _only_imports(cell.source):
+                    options = {"code-fold": "show", "code-summary": "Package code"} | options
+                elif is_public:  # its package code can be pasted only with these
+                    options = {"code-fold": "true", "code-summary": "Imports of the package code"} | options
+                else:
                     continue
-                options = {"code-fold": "show", "code-summary": "Package code"} | options
             elif is_study or (is_chapter and _draws(cell)):
                 options = {"code-fold": "true"} | options
         yield cell, {key: value for key, value in options.items() if value}

@@ -11,9 +11,20 @@ from pathlib import Path
 from tools.book import ROOT
 from tools.pages import stage
 
-STAGE, SITE = ROOT / "_proc", ROOT / "_site"
+STAGE = ROOT / "_proc"
+SITE = ROOT / "_site"
 KATEX = "katex@0.16.11"
 _KATEX_ONLINE = re.compile(r"https://cdn\.jsdelivr\.net/npm/katex@[^/]+/dist")
+# The last line that Quarto adds with them calls require.js, so it would fail if it stayed.
+_WIDGET_SCRIPTS = re.compile(
+    r"""<script\b[^>]*\bsrc="[^"]*/(?:require|jquery)(?:\.min)?\.js"[^>]*>\s*</script>\n?"""
+    r"""|<script\b[^>]*>\s*define\(['"]jquery['"][^<]*</script>\n?"""
+)
+
+
+def without_widget_scripts(html: str) -> str:
+    "Quarto makes a page with HTML output load require.js and jQuery from the network. No page needs them."
+    return _WIDGET_SCRIPTS.sub("", html)
 
 
 def fetch_katex() -> Path | None:
@@ -44,6 +55,8 @@ def main() -> None:
     subprocess.run([renderer, "render", STAGE, *([] if quarto else ["--quiet"])], check=True)
     shutil.rmtree(SITE, ignore_errors=True)
     shutil.move(STAGE / "_site", SITE)
+    for page in SITE.rglob("*.html"):
+        page.write_text(without_widget_scripts(page.read_text(encoding="utf-8")), encoding="utf-8")
     if katex := fetch_katex():
         bundle_katex(katex)
     else:

@@ -9,6 +9,10 @@ on:
 permissions:
   contents: read
 
+# tools/docs.py and nbs/styles.css correct what this version renders.
+env:
+  QUARTO_VERSION: "1.7.34"
+
 jobs:
   test:
     runs-on: ubuntu-latest
@@ -23,6 +27,8 @@ jobs:
       - run: .ci/run
       # The tests render the site with smalldocs. This shows before a merge that Quarto can too.
       - uses: quarto-dev/quarto-actions/setup@v2
+        with:
+          version: ${{ env.QUARTO_VERSION }}
       - run: make docs
 
   lowest:
@@ -56,6 +62,8 @@ jobs:
           cache: pip
           cache-dependency-path: requirements.lock
       - uses: quarto-dev/quarto-actions/setup@v2
+        with:
+          version: ${{ env.QUARTO_VERSION }}
       - run: make docs
       - uses: actions/upload-pages-artifact@v5
         with:

@@ -72,7 +72,7 @@ def _folder(folder: str | Path | None, profile: str) -> Path:
     committed = home() / "data" / "experiments"
     return Path(folder or (committed if profile == "paper" and committed.parent.is_dir() else f"experiments-{profile}"))
 
-# %% ../../nbs/4_experiments/13_runner.ipynb #3d5067cd
+# %% ../../nbs/4_experiments/13_runner.ipynb #df883063
 def run(
     studies: str | Sequence[str] | None = None,
     *,
@@ -85,16 +85,41 @@ def run(
     executor: Executor | None = None,
     progress: bool | None = None,
 ) -> int:
-    """Make and store the runs that are not stored yet, and return how many there were.
+    """Make and store the runs of the experiments that are not stored yet.
 
-    - `studies`, `methods`: only these, by their names in settings.ini.
-    - `profile`: "paper" or "quick".
-    - `folder`: where the results are kept. By default that is data/experiments for the paper profile in a checkout,
-      and otherwise experiments-PROFILE in the current folder.
-    - `settings`: a file to read in place of settings.ini.
-    - `data_sets`: only the first so many.
-    - `redo`: first discard what is stored for these runs.
-    - `executor`: a `concurrent.futures` executor on which to make them.
+    It can be stopped at any time. The same call then resumes.
+
+    Parameters
+    ----------
+    studies : str or list of str, default None
+        Only these, by their names in `settings.ini`. None means all.
+    profile : str, default "paper"
+        "paper" for the full size, or "quick" for a size that shows only that everything runs.
+    folder : str or Path, default None
+        Where the results are kept. None means `data/experiments` for the paper profile in a checkout, and otherwise
+        `experiments-PROFILE` in the current folder.
+    settings : str or Path, default None
+        A file to read in place of `settings.ini`.
+    methods : str or list of str, default None
+        Only these, by their names in `settings.ini`. None means all that are installed.
+    data_sets : int, default None
+        Only the first so many data sets of each study. None means all.
+    redo : bool, default False
+        First discard what is stored for these runs.
+    executor : concurrent.futures.Executor, default None
+        Where to make the runs. None makes them one by one in this process.
+    progress : bool, default None
+        Whether to show a progress bar. None shows one in a notebook or a terminal, but not in a log.
+
+    Returns
+    -------
+    int
+        How many runs were made.
+
+    Examples
+    --------
+    >>> ef.experiments.run("lorenz96_noise", profile="quick", folder="trial", methods="persistence", progress=False)
+    2
     """
     sections = read_settings(profile, settings)
     chosen = [Study.of(name, sections) for name in (named("study", sections) if studies is None else _listed(studies))]
@@ -117,7 +142,7 @@ def run(
             report("runs", count, len(runs))
     return len(runs)
 
-# %% ../../nbs/4_experiments/13_runner.ipynb #0b2fb187
+# %% ../../nbs/4_experiments/13_runner.ipynb #71ccbc59
 def _with_record(table: xr.Dataset, run: Run, test: Periods) -> xr.Dataset:
     "Label the forecasts of a real record, and put the observations beside them."
     observed, origins = outcomes_of(run, test)[0][:, run["focus"] - 1], pd.concat(test).index
@@ -128,7 +153,32 @@ def _with_record(table: xr.Dataset, run: Run, test: Periods) -> xr.Dataset:
 def load(
     study: str, *, profile: str = "paper", folder: str | Path | None = None, settings: str | Path | None = None
 ) -> xr.Dataset:
-    "The stored results of one study. The other arguments are those of `run`."
+    """The stored results of one study.
+
+    Parameters
+    ----------
+    study : str
+        Its name in `settings.ini`.
+    profile : str, default "paper"
+        "paper" for the full size, or "quick" for a size that shows only that everything runs.
+    folder : str or Path, default None
+        Where the results are kept. None means `data/experiments` for the paper profile in a checkout, and otherwise
+        `experiments-PROFILE` in the current folder.
+    settings : str or Path, default None
+        A file to read in place of `settings.ini`.
+
+    Returns
+    -------
+    xarray.Dataset
+        `rmse` and the other measurements, by the setting that the study varies, `forecaster`, `seed` and `horizon`.
+        A run that is not stored is NaN. `attrs` holds the settings, and the versions that made the results.
+
+    Examples
+    --------
+    >>> made = ef.experiments.run("lorenz96_noise", profile="quick", methods="persistence", progress=False)
+    >>> ef.experiments.load("lorenz96_noise", profile="quick").rmse.dims
+    ('noise', 'forecaster', 'seed', 'horizon')
+    """
     chosen, folder = Study.of(study, read_settings(profile, settings)), _folder(folder, profile)
     stored, vary = Store(folder, chosen.condition["system"]).read(), chosen.vary or "condition"
     axes = {
@@ -154,7 +204,7 @@ def load(
         table = _with_record(table, chosen.condition, data_of(chosen.condition)[1])
     return table if chosen.vary else table.squeeze(vary, drop=True)
 
-# %% ../../nbs/4_experiments/13_runner.ipynb #d59a7415
+# %% ../../nbs/4_experiments/13_runner.ipynb #56bedfdf
 def _on_grid(series: Series) -> list[pd.DataFrame]:
     "Tables with a row for every step, numbered by the model's clock."
     if any(each.start is None for each in series.periods):
@@ -189,9 +239,34 @@ def flood_study(
 ) -> xr.Dataset:
     """The paper's flood study on your own periods: each method's test errors and forecasts, and its members' errors.
 
-    `train` and `test` are tables, or lists of separate periods. `methods` defaults to all that are installed.
-    `settings` override the paper's, as in `lags=6`, `exclusion=0` or `seed=1`. The result has `rmse` by `forecaster`
-    and `horizon`, and each other variable says what it is in its `long_name`."""
+    Parameters
+    ----------
+    train, test : table or list of tables
+        The rows to learn from and the rows to forecast, which must not overlap. A list holds separate periods.
+    target : hashable
+        The column to forecast.
+    horizon : int, default 4
+        Forecast 1 to this many steps ahead.
+    methods : str or list of str, default None
+        Only these, by their names in `settings.ini`. None means all that are installed.
+    executor : concurrent.futures.Executor, default None
+        Where to make the runs. None makes them one by one in this process.
+    **settings
+        Values that override the paper's, such as `lags=6`, `exclusion=0` or `seed=1`.
+
+    Returns
+    -------
+    xarray.Dataset
+        `rmse` by `forecaster` and `horizon`. Each other variable says what it is in its `long_name`.
+
+    Examples
+    --------
+    >>> river = ef.datasets.cance()
+    >>> train = river["2009-01-25":"2009-02-15"]
+    >>> test = river["2014-11-01":"2014-11-10"]
+    >>> ef.experiments.flood_study(train, test, "flow", methods=["ridge", "persistence"]).rmse.shape
+    (2, 4)
+    """
     Options(target, horizon)
     study = Study.of("cance", read_settings())
     check_known("method", names := list(study.methods) if methods is None else _listed(methods), study.methods)
