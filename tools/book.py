@@ -41,6 +41,21 @@ def _only_imports(code: str) -> bool:
     return all(isinstance(each, ast.Import | ast.ImportFrom) for each in statements)
 
 
+def _show_imports(cells: list[Any]) -> None:
+    "Of the hidden cells before the first example, show what they import, so that the examples can be pasted."
+    for cell in cells:
+        options = directives(cell).keys()
+        if cell.cell_type != "code" or options & {*_EXPORTS, "default_exp"}:
+            continue
+        if "hide" not in options:
+            return
+        imports = [node for node in ast.parse(cell.source).body if isinstance(node, ast.Import | ast.ImportFrom)]
+        if imports:
+            folded = ["#| code-fold: true", "#| code-summary: Imports of the examples"]
+            cell.source = "\n".join([*folded, *map(ast.unparse, imports)])
+            cell.outputs = []
+
+
 def _draws(cell: Any) -> bool:
     "Whether the cell draws a figure of its own, as opposed to showing one of the package's plots in use."
     return "plt.subplot" in cell.source and any("image/png" in output.get("data", {}) for output in cell.outputs)
@@ -53,6 +68,8 @@ def visible_cells(notebook: Path) -> Iterator[tuple[Any, dict[str, str]]]:
     modules = [directives(cell)["default_exp"] for cell in cells if "default_exp" in directives(cell)]
     is_study = notebook.parent.name == "4_experiments" and not modules
     is_public = any(not module.startswith("_") for module in modules)
+    if is_public:
+        _show_imports(cells)
     for cell in cells:
         options = directives(cell)
         if options.keys() & {"hide", "default_exp"} or options.get("include") == "false":

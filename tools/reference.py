@@ -34,10 +34,12 @@ def page_of(module: str) -> str:
 
 
 def _names_by_module() -> dict[str, dict[str, Any]]:
+    "The public names of each module, without the module's own."
     grouped: dict[str, dict[str, Any]] = {module: {} for module in public_modules()}
     for name, thing in public_names().items():
         prefix = ".".join(name.split(".")[:2])
-        grouped[prefix if prefix in grouped else "ef"][name] = thing
+        module = prefix if prefix in grouped else "ef"
+        grouped[module][name.removeprefix(f"{module}.")] = thing
     return grouped
 
 
@@ -53,8 +55,7 @@ def _table(header: list[str], rows: list[list[str]]) -> str:
 
 def _chapter(thing: Any) -> Path:
     "The notebook that exports `thing`, from the note at the top of its module."
-    function = thing.fget if isinstance(thing, property) else thing
-    source = Path(inspect.getfile(inspect.unwrap(function))).read_text(encoding="utf-8")
+    source = Path(inspect.getfile(inspect.unwrap(thing))).read_text(encoding="utf-8")
     return NBS / str(re.findall(r"File to edit: \S*nbs/(\S+\.ipynb)", source)[0])
 
 
@@ -90,11 +91,16 @@ def _section(heading: str, text: str) -> str:
     return f"**{heading}**\n\n{text}" if heading else text
 
 
+def _link(name: str, page: str = "") -> str:
+    "A link to an entry. Both renderers make a heading's anchor by putting it in lower case."
+    return f"[`{name}`]({page}#{name.lower()})"
+
+
 def _entry(name: str, thing: Any, module: str) -> str:
-    is_member = "." in name.removeprefix(f"{module}.")
+    is_member = "." in name
     parts = [f"{'####' if is_member else '###'} `{name}`"]
     if callable(thing) and thing not in MADE_BY_THE_PACKAGE:
-        parts.append(_call(name.rpartition(".")[2] if is_member else name, thing))
+        parts.append(_call(name.rpartition(".")[2] if is_member else f"{module}.{name}", thing))
     parts += [_section(heading, text) for heading, text in sections(thing).items()]
     if not is_member:
         chapter = Path(os.path.relpath(_chapter(thing), FOLDER / "api")).as_posix()
@@ -111,22 +117,22 @@ def contents() -> str:
     parts = []
     for module, names in _names_by_module().items():
         page = f"api/{page_of(module)}.ipynb"
-        rows = [
-            [f"[`{name.removeprefix(module + '.')}`]({page}#{name.lower()})", _summary(thing)]
-            for name, thing in names.items()
-        ]
+        rows = [[_link(name, page), _summary(thing)] for name, thing in names.items()]
         parts += [f"## `{module}`", _table(["Name", "What it is"], rows)]
     return "\n\n".join(parts)
 
 
 def entries(page: str) -> str:
     "The docstrings of one page, under a list of links to them."
+    anchors: set[str] = set()
     links = []
     parts = []
     for module, names in _names_by_module().items():
         if page_of(module) == page:
-            own = [f"[`{name.removeprefix(module + '.')}`](#{name.lower()})" for name in names]
-            links.append(f"- `{module}`: {', '.join(own)}")
+            if shared := anchors & set(map(str.lower, names)):
+                raise ValueError(f"Two entries of {page} are called {shared.pop()}. Move {module} to another page.")
+            anchors |= set(map(str.lower, names))
+            links.append(f"- `{module}`: {', '.join(map(_link, names))}")
             parts += [f"## `{module}`", *(_entry(name, thing, module) for name, thing in names.items())]
     return "\n\n".join(["\n".join(links), *parts])
 
