@@ -50,6 +50,8 @@ def _show_imports(cells: list[Any]) -> None:
         if "hide" not in options:
             return
         imports = [node for node in ast.parse(cell.source).body if isinstance(node, ast.Import | ast.ImportFrom)]
+        # The book's look is no part of an example.
+        imports = [node for node in imports if [alias.name for alias in node.names] != ["book_style"]]
         if imports:
             folded = ["#| code-fold: true", "#| code-summary: Imports of the examples"]
             cell.source = "\n".join([*folded, *map(ast.unparse, imports)])
