@@ -31,7 +31,7 @@ from .regressors.linear import Linear
 # %% auto #0
 __all__ = ['SBE', 'MVE', 'RDE', 'SDW', 'Ridge', 'Persistence']
 
-# %% ../nbs/2_method/11_baselines.ipynb #b24a3200
+# %% ../nbs/2_method/11_baselines.ipynb #d3f2b721
 _Class = TypeVar("_Class", bound=type)
 
 
@@ -48,6 +48,7 @@ def _fixing(**values: Any) -> Callable[[_Class], _Class]:
 
 
 @dataclass(eq=False, repr=False)
+@_fixing(known=(), seasons=(), memory=False)
 @_fixing(preset="paper", splits=1, per_split=1, min_distance=1, rhos=(0.0,), regressors=None, combiner=None)
 class _Baseline(Forecaster):
     @classmethod

@@ -19,9 +19,10 @@ from ._pipeline import verbs
 from ._pipeline.declare import documented
 from ._pipeline.fit import left_out_members, step_one, weigh_members
 from ._pipeline.fitted import Model, Record, calibrate
+from ._pipeline.forecast_results import Asked
 from ._pipeline.options import Options, check_options
 from ._pipeline.prepare import Training, prepare
-from ._pipeline.results import Asked, history_dataset, members_dataset
+from ._pipeline.results import history_dataset, members_dataset
 from ._pipeline.summary import as_html, as_text
 from ._utils.atomic import Location
 from ._utils.jit import Bools, Floats
@@ -38,7 +39,7 @@ Numbers = float | Sequence[float] | None
 class _NotFitted(ValueError, AttributeError):
     "Also an AttributeError, so that `hasattr(model, 'members_')` tells whether it is fitted."
 
-# %% ../nbs/2_method/10_forecaster.ipynb #30cbdd61
+# %% ../nbs/2_method/10_forecaster.ipynb #1076591b
 @documented
 class Forecaster(Options):
     """Forecasts `target` 1 to `horizon` steps ahead from an ensemble of delay embeddings.
@@ -155,22 +156,37 @@ class Forecaster(Options):
         return verbs.predict_all(self._fitted, data, Asked.of(level, threshold, members), self.n_jobs)
 
     def forecast(
-        self, data: Any = None, *, level: Numbers = None, threshold: Numbers = None, members: bool = False
+        self,
+        data: Any = None,
+        *,
+        future: Any = None,
+        level: Numbers = None,
+        threshold: Numbers = None,
+        members: bool = False,
     ) -> xr.Dataset:
-        """Forecast from the latest row, past the end of the data.
+        """Forecast from the latest row that has a target, or in a panel from each series' latest.
 
         Parameters
         ----------
         data : DataFrame, Dataset, array, list or dict, default None
             The last few hundred rows, or all since the model's own: weights and intervals follow the recent errors.
             None means the rows that the model holds.
-        level, threshold, members : default None, None and False
+        future : DataFrame, Dataset or dict, default None
+            The `known` columns at the times after the origin. Indexed by (scenario, time), it is an ensemble. For a
+            panel, give it by series, as a dictionary or a first level of the index, unless all series share it. None
+            takes them from the rows of `data` after the last target.
+        level : float or list, default None
+            As for `predict`.
+        threshold : float or list, default None
+            As for `predict`.
+        members : bool, default False
             As for `predict`.
 
         Returns
         -------
         xarray.Dataset
-            As from `predict`, with one origin.
+            As from `predict`, with one origin. With an ensemble, `forecast` has a `scenario` dimension, and the
+            intervals and exceedance are pooled over it.
 
         Examples
         --------
@@ -181,7 +197,8 @@ class Forecaster(Options):
         model = self._fitted
         previous = self._previous
         reusable = previous[1] if previous and previous[0] is model else None
-        result, record = verbs.forecast_latest(model, data, Asked.of(level, threshold, members), self.n_jobs, reusable)
+        asked = Asked.of(level, threshold, members)
+        result, record = verbs.forecast_latest(model, data, future, asked, self.n_jobs, reusable)
         self._previous = model, record
         return result
 

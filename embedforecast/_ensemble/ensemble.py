@@ -6,7 +6,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from .._utils.jit import Bools, Floats, Ints
 from ..combination import WeightedMean
 
 # %% auto #0
-__all__ = ['Ensemble']
+__all__ = ['Stored', 'Ensemble']
 
 # %% ../../nbs/6_internals/3_ensemble/04_ensemble.ipynb #808f59fb
 def _mean_of(source: Callable[[int], Floats], group: Ints, weights: Floats, shape: tuple[int, ...]) -> Floats:
@@ -25,7 +26,8 @@ def _mean_of(source: Callable[[int], Floats], group: Ints, weights: Floats, shap
         mean.add(source(group[place]), weights[place])
     return mean.result()
 
-# %% ../../nbs/6_internals/3_ensemble/04_ensemble.ipynb #cf1da97c
+# %% ../../nbs/6_internals/3_ensemble/04_ensemble.ipynb #0e3a33b4
+Stored = Sequence[Floats] | Floats | None
 _PERSISTENCE_CAUTION = 1.0  # between a regressor that extrapolates and one that does not
 
 
@@ -58,7 +60,7 @@ class Ensemble:
         # Without an expert that extrapolates, novelty is no reason to prefer persistence.
         return np.array(own + [_PERSISTENCE_CAUTION] * self.online) * (0 in own)
 
-    def forecast(self, queries: Queries, stored: Floats | None = None) -> Floats:
+    def forecast(self, queries: Queries, stored: Stored = None) -> Floats:
         "Each expert's forecasts, `[origin, horizon, expert]`. `stored` holds the members' own, if they are at hand."
         now = queries.values[self.pool.library.target, queries.rows]
         shape = len(queries), self.weights.shape[1]
@@ -67,7 +69,7 @@ class Ensemble:
         for group in self.grouped(self.members, self.online).values():
             expert = _mean_of(source, group, self.weights[group], shape)
             lacking = np.isnan(expert).any(axis=1) & ~np.isnan(now)
-            if self.online and lacking.any() and len(group) > 1:
+            if self.online and len(group) > 1 and lacking.any():
                 errors = self.errors[group] + np.finfo(float).tiny
                 weights = (errors.min(axis=0) / errors) ** self.spare_power
                 held = expert[lacking]
@@ -76,8 +78,12 @@ class Ensemble:
             experts.append(expert)
         return np.stack(experts + [np.broadcast_to(now[:, None], shape)] * self.online, axis=2)
 
-    def _source(self, queries: Queries, some: Bools | slice, stored: Floats | None) -> Callable[[int], Floats]:
+    def moved(self, pool: Pool, new_rows: Ints) -> Self:
+        "The same ensemble on a grown library, in which old row `r` is row `new_rows[r]`."
+        return replace(self, pool=pool)
+
+    def _source(self, queries: Queries, some: Bools | slice, stored: Stored) -> Callable[[int], Floats]:
         if stored is not None:
-            return lambda member: stored[member, some]
+            return lambda member: stored[member][some]
         forecast = forecasting(self.pool, queries[some])
         return lambda member: forecast(self.members[member])

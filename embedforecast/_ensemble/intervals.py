@@ -10,24 +10,25 @@ from dataclasses import dataclass
 import numpy as np
 
 from .online import known_sum
+from .tracks import Track
 from .._utils.arrays import PlainArrays
-from .._utils.jit import Floats
+from .._utils.jit import Floats, Ints
 
 # %% auto #0
-__all__ = ['warning_signs', 'Calibration']
+__all__ = ['warning_signs', 'Ranked', 'Calibration']
 
-# %% ../../nbs/3_extensions/19_intervals.ipynb #d36ddf1c
-def warning_signs(
-    forecast: Floats, experts: Floats, observed: Floats, now: Floats, lowest: float, half_life: int = 3
-) -> Floats:
-    "Non-negative signs of a large error, `[origin, horizon, sign]`, for consecutive origins."
-    steps = np.ascontiguousarray(abs(observed[:, :1, None] - now[:, None, None]))
+# %% ../../nbs/3_extensions/19_intervals.ipynb #09c186e6
+def warning_signs(track: Track, lowest: float, half_life: int) -> Floats:
+    "Non-negative signs of a large error, `[origin, horizon, sign]`."
+    forecast = track.forecast
+    now = track.now
+    steps = np.ascontiguousarray(abs(track.observed[:, :1, None] - now[:, None, None]))
     signs = (
         known_sum(steps, 1)[:, :, 0],
         known_sum(steps, half_life)[:, :, 0],
         np.maximum(now - lowest, 0)[:, None],
         abs(forecast - now[:, None]),
-        np.nansum(abs(experts - forecast[:, :, None]), axis=2),
+        np.nansum(abs(track.experts - forecast[:, :, None]), axis=2),
     )
     stacked: Floats = np.stack(np.broadcast_arrays(1.0, *signs), axis=2)
     return np.nan_to_num(stacked)
@@ -46,42 +47,66 @@ def _fit_scale(signs: Floats, sizes: Floats) -> Floats:
         coefficients[0] = max(coefficients[0], floor)
     return coefficients
 
-# %% ../../nbs/3_extensions/19_intervals.ipynb #4181c232
+# %% ../../nbs/3_extensions/19_intervals.ipynb #a1dbd5ca
+@dataclass(frozen=True, eq=False)
+class Ranked:
+    "The distribution of a forecast plus one of the scaled errors, times its scale."
+
+    forecast: Floats  # [origin, horizon], as are the scales
+    scales: Floats
+    scores: Floats  # [rank, horizon]
+
+    def quantile(self, q: float | Floats) -> Floats:
+        q = np.broadcast_to(q, self.forecast.shape)
+        rank = ((len(self.scores) + 1) * np.minimum(q, 1 - q) + 1e-9).astype(int)
+        horizons = np.arange(q.shape[1])
+        below = np.where(rank > 0, np.minimum(self.scores[rank - 1, horizons], 0), -np.inf)
+        above = np.where(rank > 0, np.maximum(self.scores[-rank, horizons], 0), np.inf)
+        return self.forecast + self.scales * np.where(q < 0.5, below, above)
+
+    def exceedance(self, threshold: float | Floats) -> Floats:
+        "A finite record never makes it 0 or 1."
+        needed = (threshold - self.forecast) / self.scales
+        under = np.array([np.searchsorted(*pair, "right") for pair in zip(self.scores.T, needed.T, strict=True)]).T
+        return np.where(np.isnan(self.forecast), np.nan, (len(self.scores) - under + 0.5) / (len(self.scores) + 1))
+
+# %% ../../nbs/3_extensions/19_intervals.ipynb #206710ec
 @dataclass(frozen=True, eq=False)
 class Calibration(PlainArrays):
     "What the left-out errors say about future ones."
 
     lowest: float  # of the target in training
     coefficients: Floats  # [horizon, sign]
-    scores: Floats  # [origin, horizon]: errors over their scales, sorted
+    scores: Floats  # [rank, horizon]: errors over their scales, sorted
     half_life: int = 16  # of the correction for drift
     prior_steps: float = 8.0  # it starts as if this many errors had matched their scales
     signs_half_life: int = 3
 
     @classmethod
-    def learn(cls, signs: Floats, errors: Floats, lowest: float) -> Calibration:
-        "From `errors`, observed minus forecast, at consecutive origins."
+    def learn(cls, track: Track, lowest: float) -> Calibration:
+        "From left-out forecasts."
+        errors = track.errors
         known = ~np.isnan(errors).any(axis=1)
+        signs = warning_signs(track, lowest, cls.signs_half_life)
         coefficients = np.array([_fit_scale(signs[known, p], abs(errors[known, p])) for p in range(errors.shape[1])])
-        scales = cls(lowest, coefficients, np.empty(0)).scales(signs, errors)
+        scales = cls(lowest, coefficients, np.empty(0)).scales(track)
         return cls(lowest, coefficients, np.sort((errors / scales)[known], axis=0))
 
-    def scales(self, signs: Floats, errors: Floats) -> Floats:
-        expected = (signs * self.coefficients).sum(axis=2)
-        both = np.sqrt(np.stack([abs(errors), expected + 0 * errors], axis=2))
+    def scales(self, track: Track) -> Floats:
+        expected = (warning_signs(track, self.lowest, self.signs_half_life) * self.coefficients).sum(axis=2)
+        both = np.sqrt(np.stack([abs(track.errors), expected + 0 * track.errors], axis=2))
         sums = known_sum(both, self.half_life) + self.prior_steps * np.sqrt(expected)[:, :, None]
         scales: Floats = expected * (sums[:, :, 0] / sums[:, :, 1]) ** 2
         return scales
 
-    def quantiles(self, level: float) -> tuple[Floats, Floats]:
-        "The scaled errors that bound the central `level` per cent, for each horizon."
-        rank = int((len(self.scores) + 1) * (100 - level) / 200 + 1e-9)
-        if rank == 0:
-            return np.full(len(self.coefficients), -np.inf), np.full(len(self.coefficients), np.inf)
-        return np.minimum(self.scores[rank - 1], 0), np.maximum(self.scores[-rank], 0)
+    def distribution(self, track: Track, origins: Ints | slice) -> Ranked:
+        return Ranked(track.forecast[origins], self.scales(track)[origins], self.scores)
 
-    def exceedance(self, forecast: Floats, scales: Floats, threshold: float) -> Floats:
-        "The probability that the target exceeds `threshold`. A finite record never makes it 0 or 1."
-        needed, count = (threshold - forecast) / scales, len(self.scores)
-        under = np.array([np.searchsorted(*pair, "right") for pair in zip(self.scores.T, needed.T, strict=True)]).T
-        return np.where(np.isnan(forecast), np.nan, (count - under + 0.5) / (count + 1))
+    @property
+    def memory(self) -> int:
+        "How many earlier origins can affect a distribution."
+        return 4 * self.half_life + len(self.coefficients)
+
+    @property
+    def count(self) -> int:
+        return len(self.scores)

@@ -5,27 +5,32 @@
 # %% ../../nbs/6_internals/3_ensemble/01_library.ipynb #368967e9
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
+from .._coordinates.bridging import Nowcast
+from .._coordinates.channels import Channels, channel_table
 from .._fast.scan import NOT_A_ROW
 from .._series.series import Period
+from .._utils.arrays import PlainArrays
 from .._utils.jit import Bools, Floats, Ints
 from ..filters import Filter, Rho
 
 # %% auto #0
-__all__ = ['Timeline', 'futures', 'View', 'Library', 'Queries']
+__all__ = ['BLOCKS', 'Timeline', 'futures', 'Places', 'View', 'Library', 'Queries']
 
-# %% ../../nbs/6_internals/3_ensemble/01_library.ipynb #fdff2c45
+# %% ../../nbs/6_internals/3_ensemble/01_library.ipynb #a90b77e0
 @dataclass(frozen=True, eq=False)
 class Timeline:
     "Periods laid end to end."
 
     values: Floats  # [variable, row]
     spans: tuple[tuple[int, int, int], ...]  # for each period: its first row, its length and its first row's tick
+    owners: tuple[Hashable, ...] = ()  # the series of each period
 
     @classmethod
     def of(cls, periods: Sequence[Period], padding: int) -> Timeline:
@@ -36,40 +41,81 @@ class Timeline:
             values[:, first : first + length] = period.values.T
         # A period that is out of phase with the clock has no tick, so it is put far from all others.
         ticks = [NOT_A_ROW * place if period.start is None else period.start for place, period in enumerate(periods, 2)]
-        return cls(values, tuple(zip(firsts, lengths, ticks, strict=False)))
+        return cls(values, tuple(zip(firsts, lengths, ticks, strict=False)), tuple(period.series for period in periods))
+
+    def only(self, series: Hashable) -> Timeline:
+        "The same rows, with the periods of one series."
+        spans = tuple(span for span, owner in zip(self.spans, self.owners, strict=True) if owner == series)
+        return Timeline(self.values, spans, (series,) * len(spans))
 
     def overlaps(self, start: int, rows: int) -> Iterator[tuple[slice, slice]]:
         "Our rows, and the rows with the same times in a table of so many `rows` that begins at tick `start`."
         for first, length, tick in self.spans:
-            begin, end = max(start, tick), min(start + rows, tick + length)
+            begin = max(start, tick)
+            end = min(start + rows, tick + length)
             if begin < end:
                 yield slice(first + begin - tick, first + end - tick), slice(begin - start, end - start)
 
-# %% ../../nbs/6_internals/3_ensemble/01_library.ipynb #4848bd86
-def futures(line: Floats, rows: Ints, horizon: int) -> Floats:
-    "`line` at 1 to `horizon` steps after each of `rows`; missing past its end."
+# %% ../../nbs/6_internals/3_ensemble/01_library.ipynb #c7817cb2
+def futures(column: Floats, rows: Ints, horizon: int) -> Floats:
+    "`column` at 1 to `horizon` steps after each of `rows`; missing past its end."
     ahead = rows[:, None] + np.arange(1, horizon + 1)
-    return np.where(ahead < len(line), line[np.minimum(ahead, len(line) - 1)], np.nan)
+    return np.where(ahead < len(column), column[np.minimum(ahead, len(column) - 1)], np.nan)
 
 
-def _has_future(line: Floats, horizon: int) -> Bools:
-    missing = np.cumsum(np.append(np.isnan(line), np.ones(horizon, bool)))
-    complete: Bools = missing[horizon:] == missing[:-horizon]
-    return complete
+def _seen_ahead(column: Floats, first: int, last: int) -> Ints:
+    "How many values are present from `first` to `last` steps after each row."
+    seen = np.cumsum(np.append(~np.isnan(column), np.zeros(last, bool)))
+    return seen[last:] - seen[first - 1 : first - 1 + len(column)]
+
+# %% ../../nbs/6_internals/3_ensemble/01_library.ipynb #1a520cc6
+BLOCKS = 5
 
 
+@dataclass(frozen=True, eq=False)
+class Places(PlainArrays):
+    "Where the rows of a panel lie among the blocks."
+
+    of_row: Ints  # negative for a row without a place
+    by_time: bool
+
+    @property
+    def edges(self) -> Ints:
+        "The first place of each block of time, and then the end of the last."
+        return np.unique(np.linspace(0, self.of_row.max() + 1, BLOCKS + 1).round().astype(np.int64))
+
+# %% ../../nbs/6_internals/3_ensemble/01_library.ipynb #954ed727
 @dataclass(frozen=True, eq=False)
 class View:
     "The library through one filter."
 
     filter: Filter
-    z: Floats  # [variable, row], filtered and standardised
+    z: Floats  # [channel, row], filtered and standardised
     usable: Bools  # the rows whose future is known
     target: int
     horizon: int
     exclusion: int
+    places: Places | None = None
 
-# %% ../../nbs/6_internals/3_ensemble/01_library.ipynb #6f70f1b8
+    def place(self, own: Ints) -> Ints:
+        return own if self.places is None else np.where(own < 0, NOT_A_ROW, self.places.of_row[np.maximum(own, 0)])
+
+    def apart(self, own: Ints) -> list[tuple[View, Ints]]:
+        "Groups of queries, each with the view in which it may look for neighbours."
+        if self.places is None or not self.places.by_time:
+            return [(self, np.arange(len(own)))]
+        edges = self.places.edges
+        blocks = np.searchsorted(edges, self.place(own), "right") - 1
+        groups = []
+        for block in np.unique(blocks):
+            near = (edges[block] - self.horizon < self.places.of_row) & (
+                self.places.of_row < edges[block + 1] + self.horizon - 1
+            )
+            usable = self.usable & ~near if block >= 0 else self.usable
+            groups.append((replace(self, usable=usable), np.flatnonzero(blocks == block)))
+        return groups
+
+# %% ../../nbs/6_internals/3_ensemble/01_library.ipynb #a6bc03d8
 @dataclass(frozen=True, eq=False)
 class Library:
     "The training rows, and the rules for using them."
@@ -79,52 +125,86 @@ class Library:
     horizon: int
     exclusion: int
     filters: tuple[Filter, ...]  # the first is no filter at all; the rest are those of the members
+    channels: Channels
+    ticks: Floats | None = None  # of each row, for the seasons
+    nowcast: Nowcast | None = None
+    places: Places | None = None
 
     @classmethod
     def learn(
-        cls, values: Floats, target: int, horizon: int, exclusion: int, rhos: Sequence[Rho] = (), robust: bool = False
-    ) -> Library:
-        filters = tuple(Filter.learn(values, rho, robust) for rho in (0.0, *rhos))
-        return cls(values, target, horizon, exclusion, filters)
+        cls, values: Floats, target: int, horizon: int, exclusion: int, rhos: Sequence[Rho] = (), robust: bool = False,
+        channels: Channels | None = None, **more: Any,
+    ) -> Library:  # fmt: skip
+        library = cls(values, target, horizon, exclusion, (), channels or Channels.plain(len(values)), **more)
+        table = library.table[:, : values.shape[1]]
+        return replace(library, filters=tuple(Filter.learn(table, rho, robust) for rho in (0.0, *rhos)))
+
+    def table_of(self, values: Floats, ticks: Floats | None) -> Floats:
+        "The channels of these or other rows."
+        if len(self.channels.known) or len(self.channels.periods):
+            values = np.pad(values, ((0, 0), (0, self.horizon)), constant_values=np.nan)
+        ticks = np.empty(0) if ticks is None else np.append(ticks, ticks[-1] + np.arange(1, self.horizon + 1))
+        return channel_table(self.channels, values, ticks, self.target, self.nowcast)
+
+    @cached_property
+    def table(self) -> Floats:
+        return self.table_of(self.values, self.ticks)
+
+    @cached_property
+    def standardised(self) -> Floats:
+        return self.filters[0].standardise(self.table)
 
     @cached_property
     def views(self) -> tuple[View, ...]:
-        plain = self.filters[0].standardise(self.values)
+        rows = self.values.shape[1]
+        plain = np.ascontiguousarray(self.standardised[:, :rows])
+        # An estimate stands in for an outcome only between two readings.
+        confirmed = _seen_ahead(self.values[self.target], self.horizon, self.horizon + self.bridge) > 0
         views = []
         for each in self.filters:
-            z = plain if len(each.taps) == 1 else each.standardise(self.values)
-            usable = _has_future(z[self.target], self.horizon)
-            views.append(View(each, z, usable, self.target, self.horizon, self.exclusion))
+            z = plain if len(each.taps) == 1 else each.standardise(self.table[:, :rows])
+            usable = confirmed & (_seen_ahead(z[self.target], 1, self.horizon) == self.horizon)
+            views.append(
+                View(each, np.ascontiguousarray(z), usable, self.target, self.horizon, self.exclusion, self.places)
+            )
         return tuple(views)
 
-    def scorable(self, spans: Sequence[tuple[int, int, int]], reach: int) -> Ints:
+    @property
+    def bridge(self) -> int:
+        "How many steps after a reading the target is estimated."
+        return self.nowcast.steps if self.nowcast else 0
+
+    @cached_property
+    def readings(self) -> Floats:
+        "The standardised target, without estimates."
+        return np.where(np.isnan(self.values[self.target]), np.nan, self.views[0].z[self.target])
+
+    def scorable(self, spans: Sequence[tuple[int, int, int]], reach: int, any_outcome: bool = False) -> Ints:
         "The rows to score, when a forecast reads `reach` rows up to its origin."
-        known = self.views[0].usable & ~np.isnan(self.values[self.target])
+        has_outcomes = _seen_ahead(self.readings, 1, self.horizon) > 0 if any_outcome else self.views[0].usable
+        known = has_outcomes & ~np.isnan(self.views[0].z[self.target])
         for first, _, _ in spans:
             known[first : first + reach - 1] = False
         return np.flatnonzero(known)
 
-    def holding(self, values: Floats) -> Library:
-        "The same rules and scales over other rows."
-        return replace(self, values=values)
-
-# %% ../../nbs/6_internals/3_ensemble/01_library.ipynb #e79d691f
+# %% ../../nbs/6_internals/3_ensemble/01_library.ipynb #72dbcfcd
 @dataclass(frozen=True, eq=False)
 class Queries:
     "Origins to forecast from."
 
-    values: Floats  # [variable, row], in the user's units
+    values: Floats  # [channel, row], in the user's units
     tables: tuple[Floats, ...]  # the same through each of the library's filters
     rows: Ints  # the origins
     own: Ints  # the library row that each origin is, or `NOT_A_ROW`
 
     @classmethod
-    def of(cls, library: Library, values: Floats, rows: Ints, own: Ints) -> Queries:
-        return cls(values, tuple(each.standardise(values) for each in library.filters), rows, own)
+    def of(cls, library: Library, values: Floats, rows: Ints, own: Ints, ticks: Floats | None = None) -> Queries:
+        table = library.table_of(values, ticks)
+        return cls(table, tuple(each.standardise(table) for each in library.filters), rows, own)
 
     @classmethod
     def left_out(cls, library: Library, rows: Ints) -> Queries:
-        return cls(library.values, tuple(view.z for view in library.views), rows, rows)
+        return cls(library.table, (library.standardised, *(view.z for view in library.views[1:])), rows, rows)
 
     def __len__(self) -> int:
         return len(self.rows)

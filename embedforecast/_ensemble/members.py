@@ -29,7 +29,7 @@ class Member:
     regressor: str = ByAnalogues.name
     fitted: Regressor = ByAnalogues()
 
-# %% ../../nbs/6_internals/3_ensemble/03_members.ipynb #42762170
+# %% ../../nbs/6_internals/3_ensemble/03_members.ipynb #d9cf968a
 @dataclass(frozen=True, eq=False)
 class Pool:
     "The embeddings, and what is needed to forecast with them."
@@ -42,6 +42,9 @@ class Pool:
 
     def pairs(self, embedding: int) -> tuple[Ints, Ints]:
         return self.space.variables[self.masks[embedding]], self.space.lags[self.masks[embedding]]
+
+    def lead(self, embedding: int) -> int:
+        return self.setup(embedding, 0).lead
 
     def setup(self, embedding: int, rho: int) -> Setup:
         return Setup(self.library, rho + 1, *self.pairs(embedding), self.autoregression, self.neighbors)

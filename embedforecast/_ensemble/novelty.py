@@ -20,7 +20,10 @@ from ..embedding import delay_vectors
 # %% auto #0
 __all__ = ['Novelty']
 
-# %% ../../nbs/3_extensions/18_novelty.ipynb #49d7b3a6
+# %% ../../nbs/3_extensions/18_novelty.ipynb #fa5c7c6f
+_EMBEDDINGS = 5
+
+
 def _nearest_distances(pool: Pool, embeddings: Ints, queries: Queries) -> Floats:
     view, distances = pool.library.views[0], []
     for embedding in embeddings:
@@ -45,7 +48,9 @@ class Novelty:
         # An embedding of every coordinate, which only fitted regressors use, would be slow to search.
         sizes = ensemble.pool.masks[: len(shares)].sum(axis=1)
         order = np.lexsort((-shares, sizes == len(ensemble.pool.space)))
-        embeddings = order[shares[order] > 0][:5]
+        # Novelty counts at every horizon, so it may not read a known input's future.
+        order = order[[ensemble.pool.lead(embedding) == 0 for embedding in order]]
+        embeddings = (order[shares[order] > 0] if shares[order].any() else np.append(order, 0))[:_EMBEDDINGS]
         usual, in_training = [], _nearest_distances(ensemble.pool, embeddings, left_out)
         for distances in in_training:
             apart = distances[distances > 0]

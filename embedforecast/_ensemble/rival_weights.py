@@ -7,29 +7,34 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from math import isqrt
+from typing import Self
 
 import numpy as np
 
-from .ensemble import Ensemble
+from .ensemble import Ensemble, Stored
 from .library import Queries
-from .members import all_forecasts
+from .members import Pool, all_forecasts
 from .._utils.jit import Bools, Floats, Ints
 from ..analogues import Analogues
 
 # %% auto #0
 __all__ = ['Trimmed', 'among_best', 'LocallyWeighted']
 
-# %% ../../nbs/6_internals/3_ensemble/05_rival_weights.ipynb #802d2f97
+# %% ../../nbs/6_internals/3_ensemble/05_rival_weights.ipynb #ac12014e
 class _PerOrigin(Ensemble):
     def combine(self, forecasts: Floats, queries: Queries) -> Floats:
         "One forecast, `[origin, horizon]`, from the members', `[member, origin, horizon]`."
         raise NotImplementedError
 
-    def forecast(self, queries: Queries, stored: Floats | None = None) -> Floats:
+    def forecast(self, queries: Queries, stored: Stored = None) -> Floats:
         parts = []
         for start in range(0, len(queries), 1024):
             piece = slice(start, start + 1024)
-            each = all_forecasts(self.pool, self.members, queries[piece]) if stored is None else stored[:, piece]
+            each = (
+                all_forecasts(self.pool, self.members, queries[piece])
+                if stored is None
+                else np.asarray(stored)[:, piece]
+            )
             parts.append(self.combine(each, queries[piece]))
         return np.concatenate(parts)[:, :, None]
 
@@ -51,7 +56,7 @@ class Trimmed(_PerOrigin):
             forecasts, (forecasts >= low - 1.5 * (high - low)) & (forecasts <= high + 1.5 * (high - low))
         )
 
-# %% ../../nbs/6_internals/3_ensemble/05_rival_weights.ipynb #634cbf60
+# %% ../../nbs/6_internals/3_ensemble/05_rival_weights.ipynb #9e14ead8
 def among_best(errors: Floats, count: int) -> Bools:
     "Whether each entry is among the `count` lowest along the first axis; of two equals, the earlier."
     best = np.zeros(errors.shape, bool)
@@ -64,6 +69,9 @@ class LocallyWeighted(_PerOrigin):
     rows: Ints  # the scored training rows
     losses: Floats  # [row, member, horizon]: squared left-out errors
     count: int  # members to average
+
+    def moved(self, pool: Pool, new_rows: Ints) -> Self:
+        return replace(self, pool=pool, rows=new_rows[self.rows])
 
     def local_losses(self, queries: Queries) -> Floats:
         from scipy.sparse import csr_array

@@ -11,15 +11,21 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
+from .._coordinates.bridging import Nowcast
+from .._coordinates.channels import Channels
+from .._coordinates.pooling import Pooling, Typical
 from .._ensemble.ensemble import Ensemble
 from .._ensemble.intervals import Calibration
-from .._ensemble.library import Library, Timeline
+from .._ensemble.library import Library, Places, Timeline
 from .._ensemble.members import Member, Pool
 from .._ensemble.novelty import Novelty
 from .._ensemble.online import Advice
+from .._ensemble.point_mass import PointMass
+from .._ensemble.quantiles import Quantiles
 from .._ensemble.rival_weights import LocallyWeighted, Trimmed
 from .schema import places, require, stored
 from .._pipeline.fitted import Model, Record
+from .._pipeline.offer import ticks_of
 from .._pipeline.options import MAX_STEPS
 from .._pipeline.prepare import space_of
 from .._pipeline.settings import Settings
@@ -30,7 +36,8 @@ from ..regressors.base import REGISTRY
 from ..regressors.ridge import Autoregression, Blocks
 
 # %% auto #0
-__all__ = ['WEIGHTINGS', 'pool_arrays', 'member_arrays', 'read_pool', 'read_members', 'weighing_arrays', 'read_weighing']
+__all__ = ['WEIGHTINGS', 'pool_arrays', 'member_arrays', 'shared_parts', 'read_pooling', 'read_pool', 'read_members',
+           'weighing_parts', 'weighing_arrays', 'read_weighing']
 
 # %% ../../nbs/6_internals/5_modelfile/05_learned.ipynb #6fa28475
 def pool_arrays(pool: Pool) -> dict[str, Any]:
@@ -56,8 +63,36 @@ def member_arrays(members: Sequence[Member], settings: Settings) -> dict[str, An
         "member_regressor": [list(settings.regressors).index(member.regressor) for member in members],
     }
 
-# %% ../../nbs/6_internals/5_modelfile/05_learned.ipynb #c9748656
-def _library(table: xr.Dataset, timeline: Timeline, target: int, settings: Settings) -> Library:
+# %% ../../nbs/6_internals/5_modelfile/05_learned.ipynb #d9714654
+def shared_parts(model: Model) -> dict[str, Arrays]:
+    library = model.library
+    parts = {"channels": library.channels, "nowcast": library.nowcast, "places": library.places}
+    arrays = {name: part.to_arrays() for name, part in parts.items() if part}
+    if pooling := model.pooling:
+        arrays |= {f"typical {place}": each.to_arrays() for place, each in enumerate(pooling.typical)}
+        arrays["pooling"] = {"conversions": np.array([pooling.conversions[name] for name in model.series.by_name()])}
+    return arrays
+
+
+def read_pooling(parts: Mapping[str, Arrays], series: Series) -> Pooling | None:
+    if not series.panel:
+        return None
+    typical = tuple(Typical.from_arrays(parts[f"typical {place}"]) for place in range(len(series.names)))
+    return Pooling(typical, dict(zip(series.by_name(), parts["pooling"]["conversions"], strict=True)))
+
+# %% ../../nbs/6_internals/5_modelfile/05_learned.ipynb #b0c2b762
+def _channels(arrays: Arrays, variables: int) -> Channels:
+    channels = Channels.from_arrays(arrays)
+    named = np.concatenate([channels.known, channels.means[:, 0], channels.leads[:, 0], channels.delays[:, 0]])
+    require(len(channels.bridges) == variables and np.isin(named, range(variables)).all(), "a channel is impossible")
+    return channels
+
+
+def _library(
+    table: xr.Dataset, parts: Mapping[str, Arrays], series: Series, timeline: Timeline, settings: Settings
+) -> Library:
+    channels = _channels(parts["channels"], len(series.names))
+    require(table.sizes["channel"] == len(channels.sources), "the filters do not match the channels")
     means = stored(table, "filter_mean")
     scales = stored(table, "filter_scale")
     require(np.isfinite([means, scales]).all() and (scales > 0).all(), "a filter's mean or scale is impossible")
@@ -65,7 +100,11 @@ def _library(table: xr.Dataset, timeline: Timeline, target: int, settings: Setti
     filters = tuple(Filter(taps_of(rho), *rest) for rho, *rest in zip(rhos, means, scales, strict=True))
     values = timeline.values.copy()
     values[stored(table, "wild").T] = np.nan
-    return Library(values, target, settings.horizon, settings.exclusion, filters)
+    rules = series.names.index(settings.target), settings.horizon, settings.exclusion, filters, channels
+    nowcast = Nowcast.from_arrays(parts["nowcast"]) if "nowcast" in parts else None
+    row_places = Places.from_arrays(parts["places"]) if series.panel else None
+    require(row_places is None or len(row_places.of_row) == values.shape[1], "the places do not match the rows")
+    return Library(values, *rules, ticks_of(series, timeline), nowcast, row_places)
 
 
 def _autoregression(table: xr.Dataset, library: Library, history: int) -> Autoregression:
@@ -77,10 +116,12 @@ def _autoregression(table: xr.Dataset, library: Library, history: int) -> Autore
     require(moments.shape == (terms, terms) and terms <= history, "the autoregression has the wrong shape")
     return Autoregression(library.views[0], Blocks(edges, int(stored(table, "block_margin"))), moments, coefficients)
 
-# %% ../../nbs/6_internals/5_modelfile/05_learned.ipynb #7c9c696f
-def read_pool(table: xr.Dataset, series: Series, timeline: Timeline, settings: Settings) -> Pool:
-    library = _library(table, timeline, series.names.index(settings.target), settings)
-    space = space_of(series.names, settings)
+# %% ../../nbs/6_internals/5_modelfile/05_learned.ipynb #0b84f0da
+def read_pool(
+    table: xr.Dataset, parts: Mapping[str, Arrays], series: Series, timeline: Timeline, settings: Settings
+) -> Pool:
+    library = _library(table, parts, series, timeline, settings)
+    space = space_of(series.names, settings, library.channels)
     offered = stored(table, "coordinate_variable"), stored(table, "coordinate_lag")
     require(np.array_equal(offered, (space.variables, space.lags)), "the coordinates do not match the lags")
     masks = stored(table, "uses")
@@ -120,7 +161,12 @@ _CALIBRATION = {
 }
 WEIGHTINGS: dict[str, type[Ensemble]] = {"fixed": Ensemble, "trimmed": Trimmed, "local": LocallyWeighted}
 
-# %% ../../nbs/6_internals/5_modelfile/05_learned.ipynb #d146ee62
+# %% ../../nbs/6_internals/5_modelfile/05_learned.ipynb #01f7e72c
+def weighing_parts(model: Model) -> dict[str, Arrays]:
+    parts = {"quantiles": model.calibration, "point mass": model.mass}
+    return {name: vars(part) for name, part in parts.items() if isinstance(part, Quantiles | PointMass)}
+
+
 def weighing_arrays(model: Model) -> dict[str, Any]:
     ensemble = model.ensemble
     arrays = {
@@ -137,8 +183,9 @@ def weighing_arrays(model: Model) -> dict[str, Any]:
     }
     if isinstance(ensemble, LocallyWeighted):
         arrays |= {"local_row": ensemble.rows, "local_loss": ensemble.losses, "local_count": ensemble.count}
-    arrays |= {name: getattr(model.advice, field) for name, field in _ADVICE.items()}
-    return arrays | {name: getattr(model.calibration, field) for name, field in _CALIBRATION.items()}
+    if isinstance(model.calibration, Calibration):
+        arrays |= {name: getattr(model.calibration, field) for name, field in _CALIBRATION.items()}
+    return arrays | {name: getattr(model.advice, field) for name, field in _ADVICE.items()}
 
 # %% ../../nbs/6_internals/5_modelfile/05_learned.ipynb #19e90aa2
 def _ensemble(table: xr.Dataset, pool: Pool, members: tuple[Member, ...], online: bool) -> Ensemble:
@@ -151,26 +198,40 @@ def _ensemble(table: xr.Dataset, pool: Pool, members: tuple[Member, ...], online
     require((np.diff(rows) > 0).all() and count > 0, "local_row or local_count is impossible")
     return LocallyWeighted(*shared, rows=rows, losses=stored(table, "local_loss"), count=count)
 
-# %% ../../nbs/6_internals/5_modelfile/05_learned.ipynb #742e937c
+# %% ../../nbs/6_internals/5_modelfile/05_learned.ipynb #52001883
 _SIGNS = 6  # a constant and five warning signs
 
 
+def _calibration(table: xr.Dataset, parts: Mapping[str, Arrays], settings: Settings) -> Calibration | Quantiles:
+    if settings.skewed_intervals:
+        return Quantiles(**parts["quantiles"])
+    require(table.sizes["sign"] == _SIGNS, "interval_coefficients has the wrong shape")
+    for name in "interval_half_life", "sign_half_life":
+        require(places(table, name, MAX_STEPS) > 0, f"{name} is out of range")
+    return Calibration.from_arrays({field: stored(table, name) for name, field in _CALIBRATION.items()})
+
+# %% ../../nbs/6_internals/5_modelfile/05_learned.ipynb #0b0e0df9
 def read_weighing(
-    table: xr.Dataset, pool: Pool, members: tuple[Member, ...], timeline: Timeline, settings: Settings
+    table: xr.Dataset,
+    parts: Mapping[str, Arrays],
+    pool: Pool,
+    members: tuple[Member, ...],
+    timeline: Timeline,
+    settings: Settings,
 ) -> dict[str, Any]:
     "Those fields of a `Model`."
     ensemble = _ensemble(table, pool, members, settings.combiner == "online")
+    require(table.sizes["member"] == len(members), "the weights do not match the members")
     require(table.sizes["expert"] == len(ensemble.experts), "the experts do not match the members")
-    require(table.sizes["sign"] == _SIGNS, "interval_coefficients has the wrong shape")
-    for name in "online_half_life", "interval_half_life", "sign_half_life":
-        require(places(table, name, MAX_STEPS) > 0, f"{name} is out of range")
-    rows = places(table, "origin_row", table.sizes["row"])
+    require(places(table, "online_half_life", MAX_STEPS) > 0, "online_half_life is out of range")
+    rows = places(table, "origin_row", timeline.values.shape[1])
     require((np.diff(rows) > 0).all(), "origin_row is out of order")
     return {
         "ensemble": ensemble,
         "novelty": Novelty(places(table, "novelty_embedding", len(pool.masks)), stored(table, "novelty_scale")),
         "advice": Advice.from_arrays({field: stored(table, name) for name, field in _ADVICE.items()}),
-        "calibration": Calibration.from_arrays({field: stored(table, name) for name, field in _CALIBRATION.items()}),
+        "calibration": _calibration(table, parts, settings),
+        "mass": PointMass(**parts["point mass"]) if "point mass" in parts else None,
         "record": Record(timeline, rows, stored(table, "origin_forecast"), stored(table, "origin_novelty")),
         "trust": stored(table, "expert_trust"),
     }

@@ -64,10 +64,13 @@ def _parts_of_1(table: xr.Dataset) -> dict[str, Arrays]:
     require(not len(left), "member_parameters is too long")
     return parts
 
-# %% ../../nbs/6_internals/5_modelfile/06_migrations.ipynb #53c0ff49
+# %% ../../nbs/6_internals/5_modelfile/06_migrations.ipynb #86a8651a
 def _from_1(table: xr.Dataset) -> xr.Dataset:
-    layout, numbers = pack(_parts_of_1(table))
-    added = as_table(_CONSTANTS_OF_1 | ({"parameters": numbers} if len(numbers) else {}))
+    layout, numbers = pack(_parts_of_1(table) | {"channels": {"bridges": np.zeros(table.sizes["variable"], np.int64)}})
+    filters = {
+        name: table[name].to_numpy() for name in ("filter_mean", "filter_scale")
+    }  # its only channels are variables
+    added = as_table(_CONSTANTS_OF_1 | filters | {"parameters": numbers})
     kept = table.drop_vars(["member_parameters", "member_landmarks"], errors="ignore")
     return kept.assign(added.variables).assign_attrs(parts=layout)
 

@@ -19,15 +19,15 @@ __all__ = ['FORMAT', 'VERSION', 'VARIABLES', 'as_table', 'require', 'stored', 'p
 FORMAT = "embedforecast model"
 VERSION = 2
 
-# %% ../../nbs/6_internals/5_modelfile/02_schema.ipynb #36eb245a
+# %% ../../nbs/6_internals/5_modelfile/02_schema.ipynb #bfa9449f
 VARIABLES = {
     "observations": ("row variable", "f", "training data, with the periods laid end to end"),
     "wild": ("row variable", "b", "whether an observation is left out of the library"),
     "stamp_time": ("stamp", "if", "time of each row that was given; see the attribute periods"),
     "stamp_row": ("stamp", "i", "row of each stamp"),
-    "filter_mean": ("filter variable", "f", "mean after no filter, then after each of the rhos"),
-    "filter_scale": ("filter variable", "f", "scale after no filter, then after each of the rhos"),
-    "coordinate_variable": ("coordinate", "i", "variable of each coordinate on offer"),
+    "filter_mean": ("filter channel", "f", "mean after no filter, then after each of the rhos"),
+    "filter_scale": ("filter channel", "f", "scale after no filter, then after each of the rhos"),
+    "coordinate_variable": ("coordinate", "i", "channel of each coordinate on offer"),
     "coordinate_lag": ("coordinate", "i", "lag of each coordinate on offer"),
     "uses": ("embedding coordinate", "b", "whether an embedding uses a coordinate"),
     "member_embedding": ("member", "i", "embedding of each member"),

@@ -19,9 +19,9 @@ from .._series.clock import Clock
 from .._series.series import Period, Series
 
 # %% auto #0
-__all__ = ['data_table', 'read_series']
+__all__ = ['data_table', 'stored_series']
 
-# %% ../../nbs/6_internals/5_modelfile/04_training_data.ipynb #b9ddc77c
+# %% ../../nbs/6_internals/5_modelfile/04_training_data.ipynb #0da97516
 _UNITS = {
     "s": ("seconds", 10**9),
     "ms": ("milliseconds", 10**6),
@@ -39,6 +39,7 @@ def data_table(model: Model) -> xr.Dataset:
         times.append(numbers)
         rows.append(first + period.rows)
         periods.append({"first_row": first, "rows": length, "tick": period.start, "index": reading})
+        periods[-1] |= {"series": encode(period.series, "The series' name")} if series.panel else {}
     wild = np.isnan(model.library.values) & ~np.isnan(timeline.values)
     stamps = {"stamp_time": np.concatenate(times), "stamp_row": np.concatenate(rows)}
     table = as_table({"observations": timeline.values.T, "wild": wild.T, **stamps})
@@ -49,11 +50,11 @@ def data_table(model: Model) -> xr.Dataset:
     names = json.dumps(encode(list(series.names), "The column name"))
     return table.assign_attrs(names=names, clock=json.dumps(series.clock.to_dict()), periods=json.dumps(periods))
 
-# %% ../../nbs/6_internals/5_modelfile/04_training_data.ipynb #133e6a8c
+# %% ../../nbs/6_internals/5_modelfile/04_training_data.ipynb #17479f12
 _LARGEST_TICK = 2**61  # leaves room to add and subtract ticks in 64 bits
 
 
-def read_series(table: xr.Dataset, settings: Settings) -> Series:
+def stored_series(table: xr.Dataset, settings: Settings) -> Series:
     values = stored(table, "observations")
     times = stored(table, "stamp_time")
     rows = places(table, "stamp_row", len(values))
@@ -68,8 +69,9 @@ def read_series(table: xr.Dataset, settings: Settings) -> Series:
         own = slice(*np.searchsorted(rows, [first, end]))
         require(rows[own][0] == first and rows[own][-1] == end - 1, "a period does not match its stamps")
         require(tick is None or (type(tick) is int and abs(tick) <= _LARGEST_TICK), "a period's tick is impossible")
-        periods.append(Period(values[first:end], decode_index(times[own], period["index"]), rows[own] - first, tick))
-    series = Series(names, Clock.from_dict(decode_fields(table.attrs["clock"])), tuple(periods))
+        index = decode_index(times[own], period["index"])
+        periods.append(Period(values[first:end], index, rows[own] - first, tick, decode(period.get("series"))))
+    series = Series(names, Clock.from_dict(decode_fields(table.attrs["clock"])), tuple(periods), "series" in listed[0])
     timeline = lay_out(series, settings)
     laid_alike = [span[0] for span in timeline.spans] == [period["first_row"] for period in listed]
     require(laid_alike and timeline.values.shape[1] == len(values), "the periods do not match the observations")

@@ -83,7 +83,7 @@ def filled_in(options: Any, declared: Mapping[str, Declaration], preset: str, si
             values[name] = int(value) if isinstance(value, np.integer) else value
     return values
 
-# %% ../../nbs/6_internals/4_pipeline/00_declaring.ipynb #ffcbc368
+# %% ../../nbs/6_internals/4_pipeline/00_declaring.ipynb #0c2c75da
 def preset_in_words(declaration: Declaration, preset: str) -> str:
     value = declaration.presets.get(preset)
     return value.words if isinstance(value, Rule) else f"`{value!r}`"
@@ -103,8 +103,7 @@ def parameters_section(kind: Any) -> str:
         text = declaration.help
         if declaration.presets:
             presets = declaration.presets if "preset" in declarations(kind) else [kind.preset]
-            meanings = [f"{preset_in_words(declaration, preset)} in the {preset} preset" for preset in presets]
-            text += f" None means {', and '.join(meanings)}."
+            text += "".join(f" {preset.title()} preset: {preset_in_words(declaration, preset)}." for preset in presets)
         lines.append(indent(fill(text, _DOCSTRING_WIDTH), "    "))
     return "\n".join(lines)
 

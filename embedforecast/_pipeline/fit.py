@@ -12,72 +12,96 @@ from itertools import product
 import numpy as np
 
 from .._ensemble.ensemble import Ensemble
-from .._ensemble.library import Queries, futures
+from .._ensemble.library import Library, Queries, futures
 from .._ensemble.members import Member, Pool, forecasting
 from .options import COMBINERS
-from .prepare import SCORED_ROWS, Training
+from .prepare import Training
 from .._utils.jit import Bools, Floats, Ints
 from .._utils.threads import Workers
 from ..combination import checked_weights, error_by_count, ranking
+from ..embedding import Space
 from ..regressors.base import train
 from ..regressors.ridge import Autoregression
 from ..regressors.scikit_learn import kinds_of
-from ..search import AnalogueFitness, search, select
+from ..search import AnalogueFitness, Fitness, search, select
 
 # %% auto #0
-__all__ = ['sample_runs', 'split_rows', 'step_one', 'scored_rows', 'pieces', 'left_out_members', 'weigh_members']
+__all__ = ['sample_runs', 'split_rows', 'step_one', 'scored_rows', 'pieces', 'left_out_members', 'outcomes', 'weigh_members']
 
-# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #7214ba8e
+# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #8b861be4
 def sample_runs(training: Training, most: int | None, length: int) -> list[Ints]:
     "The scorable rows cut into runs of `length`, thinned to about `most` rows in all."
-    rows, target = training.rows, training.library.values[training.library.target]
+    rows = training.rows
     runs = np.split(rows, np.arange(length, len(rows), length))
     if most is None or len(rows) <= most:
         return runs
     count = max(1, most // length)
-    moved = np.abs(target[rows + training.settings.horizon] - target[rows]) ** 2
+    target = training.library.table[training.library.target]
+    moved = np.nan_to_num(target[np.minimum(rows + training.settings.horizon, len(target) - 1)] - target[rows]) ** 2
     liveliness = np.add.reduceat(moved, np.cumsum([0, *map(len, runs[:-1])]))
     lively = np.argsort(-liveliness, kind="stable")[: count // 2]
     rest = np.setdiff1d(np.arange(len(runs)), lively)
     even = rest[np.linspace(len(rest) - 1, 0, count - len(lively)).round().astype(int)]
     return [runs[run] for run in np.union1d(lively, even)]
 
+# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #62609588
+_SEARCH_RUN = 32  # consecutive rows
+_RUNS_PER_SPLIT = 4  # at least, so that each split sees several stretches
+
 
 def split_rows(training: Training) -> list[Ints]:
     "The rows that each search scores."
-    splits, queries = training.settings.splits, training.settings.queries
+    splits = training.settings.splits
+    queries = training.settings.queries
     if queries is None:
         return np.array_split(training.rows, splits)
-    runs = sample_runs(training, splits * queries, min(32, queries, max(1, len(training.rows) // (4 * splits))))
+    length = min(_SEARCH_RUN, queries, max(1, len(training.rows) // (_RUNS_PER_SPLIT * splits)))
+    runs = sample_runs(training, splits * queries, length)
     return [np.concatenate(runs[split::splits]) for split in range(splits)]
 
-# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #1323f0e9
+# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #d366c86c
+def _fitness(training: Training, space: Space, rows: Ints) -> Fitness:
+    settings = training.settings
+    view = replace(training.library.views[0], exclusion=settings.search_exclusion)
+    rule = settings.neighbors, 1 if settings.fitness == "absolute" else 2, settings.fitness == "relative"
+    parts = [
+        (len(some) / len(rows), AnalogueFitness(narrowed, space, rows[some], *rule, training.library.readings))
+        for narrowed, some in view.apart(rows)
+    ]
+    return lambda masks: np.sum([share * fitness(masks) for share, fitness in parts], axis=0)
+
+# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #c56ca815
 _ROWS_OF_OVERHEAD = 4000  # a query's fixed cost is about that of comparing it with this many rows
 
 
 def step_one(training: Training, workers: Workers) -> tuple[Bools, Floats]:
     "The embeddings found, and the searches' history: lines of (split, tries, best error)."
-    settings, splits = training.settings, split_rows(training)
-    view = replace(training.library.views[0], exclusion=settings.search_exclusion)
-    power, geometric = 1 if settings.fitness == "absolute" else 2, settings.fitness == "relative"
-    fitnesses = [AnalogueFitness(view, training.space, rows, settings.neighbors, power, geometric) for rows in splits]
-    pairs = len(splits[0]) * (len(view.usable) + _ROWS_OF_OVERHEAD)
-    halls = search(fitnesses, training.space, settings.optimizer, settings.seed, workers, pairs)
+    settings = training.settings
+    splits = split_rows(training)
+    leads = len(training.library.channels.leads)  # they are the last bits
+    past = slice(len(training.space) - leads)
+    space = Space(training.space.variables[past], training.space.lags[past], training.space.forced)
+    fitnesses = [_fitness(training, space, rows) for rows in splits]
+    pairs = len(splits[0]) * (training.library.values.shape[1] + _ROWS_OF_OVERHEAD)
+    halls = search(fitnesses, space, settings.optimizer, settings.seed, workers, pairs)
     masks = select([hall.ranking() for hall in halls], settings.per_split, settings.min_distance)
-    return masks, np.array([(split, *entry) for split, hall in enumerate(halls) for entry in hall.history])
+    history = np.array([(split, *entry) for split, hall in enumerate(halls) for entry in hall.history])
+    return np.pad(masks, ((0, 0), (0, leads))), history
 
-# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #05889c3e
+# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #4f4f1085
 _MOST_COORDINATES = 200
 _WELL_OBSERVED = 0.8  # the share of rows at which a variable must be present
 
 
 def _whole_embedding(training: Training, masks: Bools) -> Bools:
     space = training.space
-    observed = np.isfinite(training.library.values[:, training.rows]).mean(axis=1) >= _WELL_OBSERVED
+    channels = training.library.channels
+    observed = np.isfinite(training.library.table[:, training.rows]).mean(axis=1) >= _WELL_OBSERVED
+    observed = np.append(observed[: len(channels.bridges)], True)[channels.sources] & (channels.lead_of == 0)
     whole: Bools = space.repair(observed[space.variables])[0]
     most = min(_MOST_COORDINATES, len(training.rows) // 4)
     if whole.sum() > most:
-        uses = masks.sum(axis=0)
+        uses = masks.sum(axis=0) + np.isin(space.variables, channels.waves)
         kept = np.zeros(len(space), bool)
         kept[np.argsort(-uses, kind="stable")[:most]] = True
         whole = space.repair(kept & (uses > 0))[0]
@@ -87,36 +111,61 @@ def _whole_embedding(training: Training, masks: Bools) -> Bools:
 def _with(masks: Bools, mask: Bools) -> Bools:
     return masks if (masks == mask).all(axis=1).any() else np.vstack([masks, mask])
 
-# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #5930a447
+# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #ed3cccd2
+_WITH_LEADS = 3
+
+
+def _embeddings(training: Training, masks: Bools) -> tuple[Bools, dict[str, Bools], Ints]:
+    "All the embeddings, which of them suit each value of `Regressor.embeddings`, and the lead of each."
+    space = training.space
+    kinds = kinds_of(training.settings.regressors).values()
+    if training.settings.combiner == "online":
+        masks = _with(masks, space.repair(space.variables == space.variables[0])[0])
+    searched = masks
+    whole = _whole_embedding(training, masks)
+    to_copy = [] if any(kind.reads_ahead for kind in kinds) else list(masks[:_WITH_LEADS])
+    if any(kind.embeddings == "whole" or kind.reads_ahead for kind in kinds):
+        masks = _with(masks, whole)
+        to_copy.append(whole)
+    leads = training.library.channels.lead_of[space.variables]
+    for mask, lead in product(to_copy, np.unique(leads[leads > 0])):
+        masks = _with(masks, mask | (leads == lead))
+    past = masks & (leads == 0)
+    suit = {
+        "searched": (past[:, None] == searched).all(axis=2).any(axis=1),
+        "whole": (past == whole).all(axis=1),
+        "any": np.ones(len(masks), bool),
+    }
+    return masks, suit, (masks * leads).max(axis=1)
+
+# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #f889ec55
 def _candidates(training: Training, masks: Bools) -> tuple[Bools, list[Member]]:
     "The embeddings, and the members to be trained on them."
-    settings = training.settings
-    space = training.space
-    kinds = kinds_of(settings.regressors)
-    if settings.combiner == "online":
-        masks = _with(masks, space.repair(space.variables == space.variables[0])[0])
-    searched = len(masks)
-    whole = _whole_embedding(training, masks)
-    if any(kind.embeddings == "whole" for kind in kinds.values()):
-        masks = _with(masks, whole)
-    places = np.arange(len(masks))
-    takes = {"searched": places < searched, "whole": (masks == whole).all(axis=1), "any": places >= 0}
-    grid = product(range(len(masks)), range(len(settings.rhos)), kinds)
-    return masks, [Member(place, rho, name) for place, rho, name in grid if takes[kinds[name].embeddings][place]]
+    kinds = kinds_of(training.settings.regressors)
+    masks, suit, leads = _embeddings(training, masks)
+    takes = {name: suit[kind.embeddings].copy() for name, kind in kinds.items()}
+    if leads.any() and any(kind.reads_ahead for kind in kinds.values()):
+        for name, kind in kinds.items():
+            if not kind.reads_ahead:
+                takes[name] &= leads == 0
+            elif kind.costly and not all(other.costly for other in kinds.values()):
+                takes[name] &= leads > 0
+    grid = product(range(len(masks)), range(len(training.settings.rhos)), kinds)
+    return masks, [Member(embedding, rho, name) for embedding, rho, name in grid if takes[name][embedding]]
 
-# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #36e51be7
-_FITTED_ROWS = 100  # regressors are fitted on at most this many times `queries`
+# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #78d5ebc0
+_FITTED_QUERIES = 100  # regressors are fitted on at most this many times `queries`
 _RUN = 256  # consecutive rows, so that the online weights have time to settle
 
 
-def _sampled(training: Training, times_queries: int) -> Ints:
+def _fitted_rows(training: Training) -> Ints:
     queries = training.settings.queries
-    return np.concatenate(sample_runs(training, queries and max(times_queries * queries, 2 * _RUN), _RUN))
+    return np.concatenate(sample_runs(training, queries and max(_FITTED_QUERIES * queries, 2 * _RUN), _RUN))
 
 
 def scored_rows(training: Training) -> Ints:
     "The rows that step two scores."
-    return _sampled(training, SCORED_ROWS)
+    return np.concatenate(sample_runs(training, training.settings.scored_rows, _RUN))
 
 # %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #3ba04309
 _PAIRS_IN_A_PIECE = 400_000_000  # of origins and library rows: a fraction of a second's work for one member
@@ -126,14 +175,15 @@ def pieces(origins: int, library_rows: int) -> list[slice]:
     size = int(np.clip(_PAIRS_IN_A_PIECE // library_rows, 64, 4096))
     return [slice(start, start + size) for start in range(0, origins, size)]
 
-# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #d78ab011
+# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #a764ad98
 def left_out_members(training: Training, masks: Bools, workers: Workers) -> tuple[Pool, tuple[Member, ...], Floats]:
     "The trained members, and their forecasts of the scored rows, `[member, origin, horizon]`."
     settings = training.settings
     library = training.library
     kinds = kinds_of(settings.regressors)
-    rows = _sampled(training, _FITTED_ROWS)
-    autoregression = Autoregression.fit(library.views[0], rows, settings.history) if settings.history else None
+    rows = _fitted_rows(training)
+    view = library.views[0]
+    autoregression = Autoregression.fit(view, rows[view.usable[rows]], settings.history) if settings.history else None
     masks, candidates = _candidates(training, masks)
     pool = Pool(library, training.space, masks, autoregression, settings.neighbors)
     queries = Queries.left_out(library, scored_rows(training))
@@ -151,6 +201,7 @@ def left_out_members(training: Training, masks: Bools, workers: Workers) -> tupl
             seed=(settings.seed, member.embedding, member.rho),
             given=settings.regressors[member.regressor],
             check=workers.check,
+            length=settings.length,
         )
         if fitted is None:
             return None
@@ -160,7 +211,10 @@ def left_out_members(training: Training, masks: Bools, workers: Workers) -> tupl
             forecasts[place, piece] = forecast(member)
         return None if np.isnan(forecasts[place]).all() else member
 
-    members = workers.map(run, range(len(candidates)), "combining")
+    # The slowest start first, so that no thread is left alone with one at the end.
+    order = sorted(range(len(candidates)), key=lambda place: not kinds[candidates[place].regressor].costly)
+    trained = dict(zip(order, workers.map(run, order, "combining"), strict=True))
+    members = [trained[place] for place in range(len(candidates))]
     able = [place for place, member in enumerate(members) if member]
     if not able:
         raise ValueError(
@@ -171,22 +225,31 @@ def left_out_members(training: Training, masks: Bools, workers: Workers) -> tupl
         forecasts[line] = forecasts[place]
     return pool, tuple(filter(None, members)), forecasts[: len(able)]
 
-# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #57401cdf
-def weigh_members(training: Training, pool: Pool, members: Sequence[Member], forecasts: Floats) -> Ensemble:
+# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #8bb1b2e6
+def outcomes(library: Library, rows: Ints) -> Floats:
+    "The readings after each row. At a horizon that has none, the estimates stand in."
+    seen = futures(library.values[library.target], rows, library.horizon)
+    return np.where(np.isnan(seen).all(axis=0), futures(library.table[library.target], rows, library.horizon), seen)
+
+# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #458113b7
+def weigh_members(
+    training: Training, pool: Pool, members: Sequence[Member], forecasts: Sequence[Floats] | Floats
+) -> Ensemble:
     settings = training.settings
     rows = scored_rows(training)
-    target = training.library.values[training.library.target]
+    now = training.library.table[training.library.target, rows]
     online = settings.combiner == "online"
     combiner = COMBINERS[settings.combiner] if isinstance(settings.combiner, str) else settings.combiner
-    observed = futures(target, rows, settings.horizon)
+    leads = np.array([pool.lead(member.embedding) for member in members])
     rmse, combined, weights = np.zeros((3, len(members), settings.horizon))
-    for group in Ensemble.grouped(members, online).values():
-        for p in range(settings.horizon):
-            errors = forecasts[:, :, p][group]
-            np.copyto(errors, target[rows], where=np.isnan(errors))
-            errors -= observed[:, p]
+    for p, observed in enumerate(outcomes(training.library, rows).T):
+        seen = ~np.isnan(observed)
+        for group in Ensemble.grouped(members, online).values():
+            errors = np.array([forecasts[member][:, p] for member in group])
+            errors = np.ascontiguousarray((np.where(np.isnan(errors), now, errors) - observed)[:, seen])
             order = ranking(errors)
-            rmse[group, p] = np.sqrt(np.einsum("mo,mo->m", errors, errors) / len(rows))
+            rmse[group, p] = np.sqrt(np.einsum("mo,mo->m", errors, errors) / seen.sum())
             combined[group[order], p] = error_by_count(errors, order)
-            weights[group, p] = checked_weights(combiner, errors)
+            if (able := leads[group] <= p + 1).any():
+                weights[group[able], p] = checked_weights(combiner, errors[able])
     return Ensemble(pool, tuple(members), rmse, combined, weights, online)

@@ -5,54 +5,81 @@
 # %% ../../nbs/6_internals/4_pipeline/09_live.ipynb #f06e85ac
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import compress
 
 import numpy as np
-import xarray as xr
 
 from .fitted import Model
 from .origins import Window
-from .prepare import wild_values
+from .predict import Prediction
 from .._series.series import Period, Series
+from .._series.wild import wild_values
+from .._utils.jit import Floats
 from .._utils.messages import warn
 
 # %% auto #0
-__all__ = ['warn_if_hampered', 'within_bounds']
+__all__ = ['latest_origin', 'warn_if_blank', 'warn_if_hampered', 'within_bounds']
 
-# %% ../../nbs/6_internals/4_pipeline/09_live.ipynb #9728cab6
+# %% ../../nbs/6_internals/4_pipeline/09_live.ipynb #65ce8bac
+def latest_origin(model: Model, periods: Sequence[Period], has_future: bool) -> tuple[Period, int]:
+    "The period and the row of it to forecast from."
+    target = model.library.target
+    with_readings = [period for period in periods if not np.isnan(period.values[:, target]).all()]
+    period = (with_readings or periods)[-1]
+    reading = np.flatnonzero(~np.isnan(period.values[:, target])).max(initial=-1)
+    if reading < 0:
+        return period, int(period.rows[-1])
+    news = np.delete(period.values, [] if has_future else model.library.channels.known, axis=1)
+    rows = np.flatnonzero(~np.isnan(news[: reading + model.library.bridge + 1]).all(axis=1))
+    return period, int(rows[-1])
+
+
+def warn_if_blank(model: Model, periods: Sequence[Period], period: Period, origin: int, last: str) -> None:
+    "Say that the newest rows were passed over, unless they are the future of the known inputs."
+    after = period.values[origin + 1 :]
+    if period is not periods[-1] or (len(after) and np.isnan(after[:, model.library.channels.known]).all()):
+        warn(
+            f"{model.settings.target!r} is blank in the newest rows, up to {periods[-1].index[-1]}, so the forecast is "
+            f"made from {last}."
+        )
+
+# %% ../../nbs/6_internals/4_pipeline/09_live.ipynb #19225453
 _ABSURD = 20  # the novelty above which we look for a logger's fault
 
 
-def warn_if_hampered(model: Model, period: Period, window: Window, result: xr.Dataset) -> None:
-    "Say why the forecast from the period's last row is missing, or rests on too little or on nonsense."
-    needed = model.settings.embedding_reach
-    last = period.index[-1]
-    newest = period.values[-1]
-    if np.isnan(result["forecast"].values).all():
+def warn_if_hampered(model: Model, window: Window, newest: Floats, last: str, found: Prediction) -> None:
+    "Say why the forecast from the row `newest`, at the time `last`, is missing or rests on too little or on nonsense."
+    needed = max(model.settings.embedding_reach, model.library.channels.means[:, 1].max(initial=0))
+    origin = window.origins[0]
+    held = needed - np.isfinite(window.values[:, origin + 1 - needed : origin + 1]).any(axis=0).argmax()
+    if np.isnan(found.forecast).all():
         absent = [repr(name) for name in compress(model.series.names, np.isnan(newest))]
         cause = f"it lacks {', '.join(absent)}" if absent else "the rows just before it are missing or incomplete"
         warn(f"There is no forecast from the last row ({last}), because {cause}.")
-    elif len(period.values) < needed and np.isnan(window.values[:, window.origins[0] + 1 - needed]).all():
+    elif held < needed and np.isnan(window.values[:, : origin + 1 - needed]).all():
         warn(
-            f"The data hold only {len(period.values)} of the {needed} rows up to {last} that the embeddings read, so "
-            "the forecast may be no better than persistence. Pass a few hundred: the intervals follow recent errors."
+            f"The data hold only {held} of the {needed} rows up to {last} that the embeddings read, so the forecast "
+            "may be poor. Pass more: the weights and intervals also follow the last few hundred errors."
         )
-    elif result["novelty"].max() > _ABSURD:
+    if np.fmax.reduce(found.novelty) > _ABSURD:
         blank = np.full_like(newest, np.nan)  # a logger's codes come in runs, so the value is judged alone
-        wild = wild_values(np.column_stack([model.library.values, blank, newest]))[:, -1]
+        wild = wild_values(np.column_stack([model.library.values, blank, window.values[:, origin]]))[:, -1]
         for name, value in compress(zip(model.series.names, newest, strict=True), wild):
             warn(f"{name!r} is {value:g} at {last}, far outside the training data. If it is a fault, pass NaN.")
 
-# %% ../../nbs/6_internals/4_pipeline/09_live.ipynb #cb426b51
+# %% ../../nbs/6_internals/4_pipeline/09_live.ipynb #4aaab687
 def within_bounds(series: Series, model: Model) -> Series:
     "The series without the target's impossible values. If it had any, a warning says so."
     low, high = model.settings.bounds
     target = model.library.target
-    slack = model.library.filters[0].scales[target]  # noise may carry a true reading a little outside
     periods = list(series.periods)
     for place, period in enumerate(periods):
         values = period.values[:, target]
+        slack = model.library.filters[0].scales[target]  # noise may carry a true reading a little outside
+        if model.pooling and period.series in model.pooling.conversions:
+            slack *= model.pooling.conversions[period.series][1, target]
         if (outside := (values < low - slack) | (values > high + slack)).any():
             stamp = period.index[outside[period.rows]][-1]
             warn(

@@ -5,12 +5,14 @@
 # %% ../../nbs/6_internals/4_pipeline/07_origins.ipynb #c3bd7362
 from __future__ import annotations
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 
 import numpy as np
 
 from .._ensemble.library import Queries, Timeline
 from .fitted import Model
+from .offer import are_replicates, first_tick
 from .._series.index import as_stamps
 from .._series.series import Period
 from .._utils.jit import Bools, Floats, Ints
@@ -20,22 +22,23 @@ from ..neighbors import NOT_A_ROW
 # %% auto #0
 __all__ = ['start_of', 'training_rows', 'Window']
 
-# %% ../../nbs/6_internals/4_pipeline/07_origins.ipynb #9a2f34cd
+# %% ../../nbs/6_internals/4_pipeline/07_origins.ipynb #3bb76470
 def start_of(model: Model, period: Period) -> int | None:
     "The tick of the period's first row on the model's timeline, if it has one."
     if period.start is not None:
         return period.start
     for ours, (_, _, tick) in zip(model.series.periods, model.record.timeline.spans, strict=True):
-        if ours.start is None:
+        if ours.start is None and ours.series == period.series:
             places = as_stamps(ours.index).get_indexer(as_stamps(period.index))
             if len(shared := np.flatnonzero(places >= 0)):
                 return tick + int(ours.rows[places[shared[0]]] - period.rows[shared[0]])
     return None
 
-# %% ../../nbs/6_internals/4_pipeline/07_origins.ipynb #5d1b6e51
-def _same_record(held: Floats, same: Bools, differs: Bools) -> Bools:
+# %% ../../nbs/6_internals/4_pipeline/07_origins.ipynb #8f8a8ab0
+def _evidence_against(held: Floats, same: Bools, differs: Bools) -> Bools:
+    "Whether, by each row, the table has shown itself to be another record."
     moved_alike = np.append(False, same[1:] & same[:-1] & (abs(np.diff(held)) > 0).any(axis=0))
-    return np.cumsum(differs) <= np.cumsum(moved_alike)
+    return np.cumsum(differs) > np.cumsum(moved_alike)
 
 
 def _warn_if_revised(apart: Floats, differs: Bools) -> None:
@@ -46,27 +49,40 @@ def _warn_if_revised(apart: Floats, differs: Bools) -> None:
             "data, which flatters the model. Pass them as they were fitted, or fit again."
         )
 
+# %% ../../nbs/6_internals/4_pipeline/07_origins.ipynb #58937d7a
+_SAME = 1e-3  # standard deviations
 
-def training_rows(model: Model, period: Period, start: int) -> tuple[Ints, Bools]:
-    "The training row that each row of the period is, or `NOT_A_ROW`, and whether it is marked as one."
-    timeline, count = model.record.timeline, len(period.values)
-    own, marked, closest = np.full(count, NOT_A_ROW), np.zeros(count, bool), np.full(count, np.inf)
+
+def training_rows(model: Model, period: Period, start: int) -> tuple[Ints, Bools, Bools]:
+    """The training row that each row is, or `NOT_A_ROW`; whether it is marked as one; and whether it belongs to another
+    record that merely has the same numbers for its rows."""
+    timeline = model.record.timeline.only(period.series)
+    count = len(period.values)
+    own = np.full(count, NOT_A_ROW)
+    closest = np.full(count, np.inf)
+    marked, foreign = np.zeros((2, count), bool)
     for ours, theirs in timeline.overlaps(start, count):
-        held, given = timeline.values[:, ours], period.values[theirs].T
+        held = timeline.values[:, ours]
+        given = period.values[theirs].T
         with np.errstate(over="ignore"):
-            apart = abs(given - held) / model.library.filters[0].scales[:, None]
+            apart = abs(given - held) / model.library.filters[0].scales[: len(held), None]
         furthest = np.where((np.isnan(held) & np.isnan(given)).all(axis=0), 0, np.fmax.reduce(apart))
-        same, differs = furthest <= 1e-3, furthest > 1e-3
+        same = furthest <= _SAME
+        differs = furthest > _SAME
         closer = same & (furthest <= closest[theirs])  # repeated experiments may both match
-        own[theirs][closer], closest[theirs][closer] = ours.start + np.flatnonzero(closer), furthest[closer]
-        if model.series.clock.scale in ("number", "duration"):
-            marked[theirs] |= same & _same_record(held, same, differs)
-        else:
+        own[theirs][closer] = ours.start + np.flatnonzero(closer)
+        closest[theirs][closer] = furthest[closer]
+        if model.series.clock.dated:
             marked[theirs] |= same
             _warn_if_revised(apart[model.library.target], differs)
-    return own, marked
+        else:
+            against = _evidence_against(held, same, differs)
+            marked[theirs] |= same & ~against
+            foreign[theirs] = against
+            foreign[theirs.stop :] = against[-1]
+    return own, marked, foreign
 
-# %% ../../nbs/6_internals/4_pipeline/07_origins.ipynb #c4d4a6c2
+# %% ../../nbs/6_internals/4_pipeline/07_origins.ipynb #42515483
 def _lead_in(timeline: Timeline, start: int, own: int, rows: int) -> Ints:
     "The training rows just before a table that begins at tick `start`, on training row `own` if on any."
     spans = [span for span in timeline.spans if span[0] <= own < span[0] + span[1]]
@@ -78,13 +94,28 @@ def _lead_in(timeline: Timeline, start: int, own: int, rows: int) -> Ints:
     wanted = np.arange(start - rows, start) - tick
     return np.where((0 <= wanted) & (wanted < length), first + wanted, NOT_A_ROW)
 
+# %% ../../nbs/6_internals/4_pipeline/07_origins.ipynb #739a19f0
+def _ticks(model: Model, period: Period, rows: Ints, foreign: Bools) -> Floats:
+    ticks = first_tick(period, model.series) + rows.astype(float)
+    unplaced = foreign[rows.clip(0, len(foreign) - 1)]
+    if len(model.library.channels.periods) and unplaced.any() and not are_replicates(model.series):
+        warn(
+            "These rows have the same numbers as training rows but other values, so their place in the seasons is "
+            "unknown, and they are forecast without them. Number them on from the training rows, put the training "
+            "rows in front of them, or fit with seasons=()."
+        )
+        ticks[unplaced] = np.nan
+    return ticks
 
+# %% ../../nbs/6_internals/4_pipeline/07_origins.ipynb #e0f70e08
 @dataclass(frozen=True, eq=False)
 class Window:
-    "The rows that forecasts from some origins depend on."
+    "The rows that forecasts from some origins depend on, and a horizon more."
 
-    values: Floats  # [variable, row]
+    values: Floats  # [variable, row], in the units that the model works in
+    series: Hashable
     start: int | None  # the tick of the first row, if the rows are on the model's grid
+    ticks: Floats  # of each row, for the seasons
     own: Ints  # the training row that each is, or `NOT_A_ROW`
     origins: Ints
     in_sample: Bools  # [origin]
@@ -92,26 +123,32 @@ class Window:
     @classmethod
     def of(cls, model: Model, period: Period, origins: Ints) -> Window:
         "The window for `origins`, which are rows of `period`."
-        timeline, settings, start = model.record.timeline, model.settings, start_of(model, period)
-        first = int(origins[0]) - model.memory - settings.reach + 1
-        rows, lacking = slice(max(first, 0), origins[-1] + settings.horizon + 1), max(-first, 0)
-        own, marked = np.full(len(period.values), NOT_A_ROW), np.zeros(len(period.values), bool)
-        before = np.full(lacking, NOT_A_ROW)
+        timeline = model.record.timeline.only(period.series)
+        start = start_of(model, period)
+        first = int(origins[0]) - model.memory - model.settings.reach + 1
+        rows = np.arange(first, origins[-1] + model.settings.horizon + 1)
+        inside = (0 <= rows) & (rows < len(period.values))
+        own = np.full(len(rows), NOT_A_ROW)
+        marked, foreign = np.zeros((2, len(period.values)), bool)
         if start is not None:
-            own, marked = training_rows(model, period, start)
-            before = _lead_in(timeline, start, own[0], lacking)
-        borrowed = np.where(before >= 0, timeline.values[:, np.maximum(before, 0)], np.nan)
-        values = np.ascontiguousarray(np.hstack([borrowed, period.values[rows].T]))
+            found, marked, foreign = training_rows(model, period, start)
+            own[inside] = found[rows[inside]]
+            own[rows < 0] = _lead_in(timeline, start, found[0], max(-first, 0))
+        values = np.where(own >= 0, timeline.values[:, np.maximum(own, 0)], np.nan)
+        values[:, inside] = period.values[rows[inside]].T
         tick = None if start is None else start + first
-        return cls(values, tick, np.append(before, own[rows]), origins - first, marked[origins])
+        ticks = _ticks(model, period, rows, foreign)
+        return cls(np.ascontiguousarray(values), period.series, tick, ticks, own, origins - first, marked[origins])
 
     def screened(self, model: Model) -> Floats:
         "The values, without those that training found to be wild."
-        values, known = self.values.copy(), self.own >= 0
+        values = self.values.copy()
+        known = self.own >= 0
         rows = self.own[known]
         wild = np.isnan(model.library.values[:, rows]) & ~np.isnan(model.record.timeline.values[:, rows])
         values[:, known] = np.where(wild, np.nan, values[:, known])
         return values
 
-    def queries(self, model: Model, rows: Ints) -> Queries:
-        return Queries.of(model.library, self.screened(model), rows, self.own[rows])
+    def queries(self, model: Model) -> Queries:
+        "Every row as an origin."
+        return Queries.of(model.library, self.screened(model), np.arange(len(self.own)), self.own, self.ticks)

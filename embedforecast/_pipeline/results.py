@@ -6,8 +6,6 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
-from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -15,31 +13,30 @@ import pandas as pd
 import xarray as xr
 
 from .._ensemble.library import futures
-from .._ensemble.members import all_forecasts
 from .fitted import Model
 from .origins import Window
-from .predict import Prediction
-from .prepare import stamps_at
+from .predict import informed_horizons
+from .prepare import owners_at, stamps_at
+from .words import coordinate_words, embedding_words
 from .._utils.jit import Floats
-from .._utils.messages import warn
 from ..analogues import Analogues
 from ..regressors.base import ByAnalogues
 
 # %% auto #0
-__all__ = ['member_shares', 'members_dataset', 'history_dataset', 'numbers', 'levels_of', 'Asked', 'forecast_dataset',
+__all__ = ['GRID', 'as_labels', 'grid_coords', 'on_grid', 'member_shares', 'members_dataset', 'history_dataset',
            'analogues_dataset']
 
-# %% ../../nbs/6_internals/4_pipeline/10_results.ipynb #00d66742
-_GRID = ("embedding", "rho", "regressor")
+# %% ../../nbs/6_internals/4_pipeline/10_results.ipynb #3667e1c5
+GRID = ("embedding", "rho", "regressor")
 
 
-def _as_labels(names: Sequence[Hashable]) -> pd.Index:
+def as_labels(names: Sequence[Hashable]) -> pd.Index:
     return pd.Index(
         list(names), tupleize_cols=False, dtype=None if all(type(name) is int for name in names) else object
     )
 
 
-def _grid_coords(model: Model) -> dict[str, Any]:
+def grid_coords(model: Model) -> dict[str, Any]:
     rhos = model.settings.rhos
     return {
         "embedding": np.arange(len(model.ensemble.pool.masks)),
@@ -48,46 +45,65 @@ def _grid_coords(model: Model) -> dict[str, Any]:
     }
 
 
-def _on_grid(model: Model, by_member: Floats) -> Floats:
+def on_grid(model: Model, by_member: Floats) -> Floats:
     "Move the first axis, of members, to three last axes."
-    coords = _grid_coords(model)
+    coords = grid_coords(model)
     grid = np.full((*by_member.shape[1:], *map(len, coords.values())), np.nan)
     for member, values in zip(model.ensemble.members, by_member, strict=True):
         grid[..., member.embedding, member.rho, coords["regressor"].index(member.regressor)] = values
     return grid
 
-
+# %% ../../nbs/6_internals/4_pipeline/10_results.ipynb #52b74901
 def member_shares(model: Model) -> Floats:
     "Each member's usual share of the forecast, `[member, horizon]`."
-    ensemble, shares = model.ensemble, model.ensemble.weights.copy()
+    ensemble = model.ensemble
+    shares = ensemble.weights.copy()
     for expert, group in enumerate(ensemble.grouped(ensemble.members, ensemble.online).values()):
         shares[group] *= model.trust[:, expert] + np.finfo(float).tiny ** 0.5
     return shares / shares.sum(axis=0) if ensemble.online else ensemble.weights
 
 
-def members_dataset(model: Model) -> xr.Dataset:
-    ensemble, names, pool = model.ensemble, model.series.names, model.ensemble.pool
-    lags, places = np.unique(pool.space.lags, return_inverse=True)
+def _coordinates(model: Model) -> tuple[dict[str, Any], dict[str, Any]]:
+    "The variables and the coordinates that say what each embedding uses."
+    pool = model.ensemble.pool
+    names = model.series.names
+    plain = pool.space.variables < len(names)
+    lags, places = np.unique(pool.space.lags[plain], return_inverse=True)
     uses = np.zeros((len(pool.masks), len(names), len(lags)), bool)
-    uses[:, pool.space.variables, places] = pool.masks
-    ranks = ensemble.errors.argsort(axis=0, kind="stable").argsort(axis=0).astype(float) + 1
+    uses[:, pool.space.variables[plain], places] = pool.masks[:, plain]
+    sources = pool.library.channels.sources[pool.space.variables]
+    variables = {
+        "uses": (("embedding", "variable", "lag"), uses),
+        "uses_coordinate": (("embedding", "coordinate"), pool.masks.copy()),
+    }
+    return variables, {
+        "variable": as_labels(names),
+        "lag": lags,
+        "coordinate": coordinate_words(pool, model.series),
+        "source": ("coordinate", [str(names[source]) if source >= 0 else "seasons" for source in sources]),
+        "label": ("embedding", embedding_words(pool, model.series)),
+        "size": ("embedding", pool.masks.sum(axis=1)),
+    }
+
+# %% ../../nbs/6_internals/4_pipeline/10_results.ipynb #8553ded7
+def members_dataset(model: Model) -> xr.Dataset:
+    ensemble = model.ensemble
     by_member = {
         "error": ensemble.errors,
-        "rank": ranks,
+        "rank": ensemble.errors.argsort(axis=0, kind="stable").argsort(axis=0).astype(float) + 1,
         "weight": member_shares(model),
         "combined_error": ensemble.combined_errors,
     }
+    variables, coords = _coordinates(model)
     return xr.Dataset(
-        {name: (("horizon", *_GRID), _on_grid(model, values)) for name, values in by_member.items()}
-        | {"uses": (("embedding", "variable", "lag"), uses), "trust": (("horizon", "expert"), model.trust.copy())},
+        {name: (("horizon", *GRID), on_grid(model, values)) for name, values in by_member.items()}
+        | variables
+        | {"trust": (("horizon", "expert"), model.trust.copy())},
         {
             "horizon": np.arange(1, model.settings.horizon + 1),
-            **_grid_coords(model),
-            "variable": _as_labels(names),
-            "lag": lags,
+            **grid_coords(model),
             "expert": ensemble.experts,
-            "label": ("embedding", [str(pool.space.embedding(mask, names)) for mask in pool.masks]),
-            "size": ("embedding", pool.masks.sum(axis=1)),
+            **coords,
         },
         {"target": str(model.settings.target)},
     )
@@ -99,106 +115,46 @@ def history_dataset(model: Model) -> xr.Dataset:
         table.assign(batch=table.groupby("split").cumcount()).set_index(["split", "batch"])
     )
 
-# %% ../../nbs/6_internals/4_pipeline/10_results.ipynb #993e5367
-def numbers(name: str, given: Any, low: float = -np.inf, high: float = np.inf, advice: str = "finite") -> list[float]:
-    "One number or several as a list without repeats; None as an empty one."
-    listed = [] if given is None else np.ravel(np.array(given, dtype=object)).tolist()
-    if not all(isinstance(each, Real) and not isinstance(each, bool) and low < float(each) < high for each in listed):
-        raise ValueError(f"{name} must be one or more numbers, {advice}, not {given!r}.")
-    return list(dict.fromkeys(listed))
-
-
-def levels_of(level: Any) -> list[float]:
-    return numbers("level", level, 1, 100, "in per cent, above 1 and below 100, such as [80, 95]")
-
-
-@dataclass(frozen=True)
-class Asked:
-    "What a result is to hold besides the forecasts."
-
-    levels: Sequence[float] = ()
-    thresholds: Sequence[float] = ()
-    members: bool = False
-
-    @classmethod
-    def of(cls, level: Any, threshold: Any, members: bool) -> Asked:
-        return cls(levels_of(level), numbers("threshold", threshold), members)
-
-
-def _uncertainty(
-    model: Model, found: Prediction, levels: Sequence[float], thresholds: Sequence[float]
-) -> dict[str, Any]:
-    calibration, (low, high), variables = model.calibration, model.settings.bounds, {}
-    if levels:
-        quantiles = np.array([calibration.quantiles(level) for level in levels]).transpose(1, 2, 0)
-        if np.isinf(quantiles).any():
-            warn(f"The {max(levels):g}% interval is unbounded: {len(calibration.scores)} training errors are too few.")
-        for name, ends in zip(("lower", "upper"), quantiles, strict=True):
-            interval = found.forecast[:, :, None] + found.scales[:, :, None] * ends
-            variables[name] = ("origin", "horizon", "level"), interval.clip(low, high)
-    if thresholds:
-        chances = np.stack([calibration.exceedance(found.forecast, found.scales, each) for each in thresholds], axis=2)
-        certain = np.less(thresholds, low) + 0 * chances
-        bounded = np.where(np.less(thresholds, low) | np.greater_equal(thresholds, high), certain, chances)
-        variables["exceedance"] = ("origin", "horizon", "threshold"), bounded
-    return variables
-
-
-def forecast_dataset(
-    model: Model,
-    found: Prediction,
-    stamps: pd.Index,
-    levels: Sequence[float],
-    thresholds: Sequence[float],
-    members: bool,
-) -> xr.Dataset:
-    clock, horizon, window, both = model.series.clock, model.settings.horizon, found.window, ("origin", "horizon")
-    variables = {
-        "forecast": (both, found.forecast),
-        "observed": (both, found.observed),
-        "novelty": ("origin", found.novelty),
-    }
-    variables["persistence"] = "origin", window.values[model.library.target, window.origins]
-    variables |= _uncertainty(model, found, levels, thresholds)
-    coords = {
-        "origin": ("origin", clock.labels(stamps)),
-        "horizon": np.arange(1, horizon + 1),
-        "time": (both, clock.ahead(stamps, horizon), {"zone": "UTC"} if clock.zone else {}),
-        "in_sample": ("origin", window.in_sample),
-    } | {name: list(values) for name, values in (("level", levels), ("threshold", thresholds)) if values}
-    if members:
-        each = all_forecasts(model.ensemble.pool, model.ensemble.members, window.queries(model, window.origins))
-        variables["member_forecast"] = (*both, *_GRID), _on_grid(model, each)
-        variables["expert_forecast"] = (*both, "expert"), found.record.experts[window.origins]
-        variables["expert_weight"] = (*both, "expert"), found.weights
-        coords |= _grid_coords(model) | {"expert": model.ensemble.experts}
-    attributes = {"target": str(model.settings.target), "step": str(clock)}
-    return xr.Dataset(variables, coords, attributes | ({"timezone": clock.zone} if clock.zone else {}))
-
-# %% ../../nbs/6_internals/4_pipeline/10_results.ipynb #db4eb1a6
-def analogues_dataset(model: Model, window: Window, stamp: pd.Index, horizon: int) -> xr.Dataset:
-    "The library rows behind the forecast from the window's one origin at `horizon`, weightiest first."
-    ensemble, library, queries = model.ensemble, model.library, window.queries(model, window.origins)
+# %% ../../nbs/6_internals/4_pipeline/10_results.ipynb #138558a9
+def _analogue_weights(model: Model, window: Window, horizon: int) -> Floats:
+    "The weight of each library row."
+    informed = informed_horizons(model, window, None)[0, horizon - 1]
+    ensemble = (model if informed or not model.blind else model.blind).ensemble
+    queries = window.queries(model)[window.origins]
     copying = np.array([isinstance(member.fitted, ByAnalogues) for member in ensemble.members])
     shares = ensemble.weights[:, horizon - 1]
-    shares, weights = shares * copying if shares[copying].any() else shares, np.zeros(library.values.shape[1])
+    shares = shares * copying if shares[copying].any() else shares
+    weights = np.zeros(model.library.values.shape[1])
     for place in np.flatnonzero(shares):
         member = ensemble.members[place]
         setup = ensemble.pool.setup(member.embedding, member.rho)
-        analogues = Analogues(setup.view, setup.variables, setup.lags, setup.neighbors)
-        rows, own_weights = analogues.weigh(setup.points(queries), queries.own)
-        weights[rows[rows >= 0]] += shares[place] * own_weights[rows >= 0]
+        ((view, _),) = setup.view.apart(queries.own)
+        rows, own = Analogues(view, setup.variables, setup.lags, setup.neighbors).weigh(
+            setup.points(queries), queries.own
+        )
+        weights[rows[rows >= 0]] += shares[place] * own[rows >= 0]
+    return weights
+
+# %% ../../nbs/6_internals/4_pipeline/10_results.ipynb #4c7026c8
+def analogues_dataset(model: Model, window: Window, stamp: pd.Index, horizon: int) -> xr.Dataset:
+    "The library rows behind the forecast from the window's one origin at `horizon`, weightiest first."
+    library = model.library
+    weights = _analogue_weights(model, window, horizon)
     rows = np.argsort(-weights, kind="stable")[: np.count_nonzero(weights)]
-    lead, steps = model.settings.reach, np.arange(1 - model.settings.reach, model.settings.horizon + 1)
-    past = futures(np.append(np.full(lead, np.nan), library.values[library.target]), rows, len(steps))
-    present = futures(np.append(np.nan, window.values[library.target]), window.origins + 1 - lead, len(steps))[0]
+    before = model.settings.reach - model.settings.look_back
+    steps = np.arange(1 - before, model.settings.horizon + 1)
+    past = futures(np.append(np.full(before, np.nan), library.values[library.target]), rows, len(steps))
+    present = futures(np.append(np.nan, window.values[library.target]), window.origins + 1 - before, len(steps))[0]
     labels = model.series.clock.labels(stamps_at(model.series, model.record.timeline, rows))
+    coords: dict[str, Any] = {"analogue": ("analogue", labels), "step": steps, "horizon": horizon}
+    if model.series.panel:
+        coords["series"] = "analogue", as_labels(owners_at(model.record.timeline, rows))
     return xr.Dataset(
         {
             "weight": ("analogue", weights[rows] / (weights.sum() or 1)),
             "course": (("analogue", "step"), past),
             "observed": ("step", present),
         },
-        {"analogue": ("analogue", labels), "step": steps, "horizon": horizon},
+        coords,
         {"target": str(model.settings.target), "origin": str(stamp[0]), "step": str(model.series.clock)},
     )

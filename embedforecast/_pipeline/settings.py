@@ -18,23 +18,36 @@ from ..regressors.ridge import history_for
 from ..regressors.scikit_learn import by_name, kinds_of
 
 # %% auto #0
-__all__ = ['FIXED', 'MAX_COORDINATES', 'Settings', 'resolve']
+__all__ = ['FIXED', 'FOUND', 'MAX_COORDINATES', 'Settings', 'resolve']
 
-# %% ../../nbs/6_internals/4_pipeline/02_settings.ipynb #f863c339
+# %% ../../nbs/6_internals/4_pipeline/02_settings.ipynb #98a822af
 def _fixed(help: str, default: Any, paper: Any, before: Any = None) -> Declaration:
     return Declaration("", help, lambda name, value: None, {"default": default, "paper": paper}, before, True)
 
 
-_HISTORY = Rule("12, or a twentieth of a short series", lambda size: history_for(size.rows))
 FIXED = {
     "search_exclusion": _fixed(
         "The least exclusion in step one.", Rule("a sixth of the rows", lambda size: size.rows // 6), 0
     ),
-    "history": _fixed("The target's values in the autoregression, if a regressor needs it.", _HISTORY, _HISTORY),
+    "history": _fixed(
+        "The target's values in the autoregression, if a regressor needs it.",
+        Rule("12, or fewer in a short series or short periods", lambda size: history_for(size.rows, size.length)),
+        Rule("12, or fewer in a short series", lambda size: history_for(size.rows)),
+    ),
     "robust": _fixed("Whether the scales are robust, and wild values are left out.", True, False),
+    "bridges_gaps": _fixed(
+        "Whether short gaps are bridged, and one outcome is enough to score a row.", True, False, False
+    ),
+    "skewed_intervals": _fixed("Whether each side of an interval has a scale of its own.", True, False, False),
 }
+# What a fit finds out. `look_back` is how many rows a forecast may read before its furthest lag.
+FOUND = {"look_back": 0, "length": 0}
 
-# %% ../../nbs/6_internals/4_pipeline/02_settings.ipynb #8400e23d
+# %% ../../nbs/6_internals/4_pipeline/02_settings.ipynb #548a192b
+_SCORED_QUERIES = 24
+_FEWEST_SCORED = 512
+
+
 class Settings(SimpleNamespace):
     "What a fit used. `lags` lists the lags of each column, and `regressors` is a dictionary by name."
 
@@ -49,7 +62,12 @@ class Settings(SimpleNamespace):
     @property
     def reach(self) -> int:
         "The same for any member."
-        return int(max(self.embedding_reach, self.history))
+        return int(max(self.embedding_reach, self.history) + self.look_back)
+
+    @property
+    def scored_rows(self) -> int | None:
+        "The most rows that step two scores, or None for all."
+        return self.queries and max(_SCORED_QUERIES * self.queries, _FEWEST_SCORED)
 
 # %% ../../nbs/6_internals/4_pipeline/02_settings.ipynb #7f9cefd9
 MAX_COORDINATES = 100_000
@@ -68,11 +86,11 @@ def _lags_by_name(
         lags[name] = tuple(sorted(listed | {0} if name == target else listed))
     return lags
 
-# %% ../../nbs/6_internals/4_pipeline/02_settings.ipynb #7233c593
+# %% ../../nbs/6_internals/4_pipeline/02_settings.ipynb #08025dd9
 def resolve(options: Options, names: Sequence[Hashable], size: Size, columns: Sequence[Hashable] = ()) -> Settings:
     "The settings for a table of this `size`, in which `names` are the usable `columns`."
     declared = declarations(Options) | declarations(options) | FIXED
-    chosen = Settings(**filled_in(options, declared, options.preset, size), columns=tuple(columns))
+    chosen = Settings(**filled_in(options, declared, options.preset, size), **FOUND, columns=tuple(columns))
     usual_lags = filled_in(None, declared, options.preset, size)["lags"]
     regressors = by_name(chosen.regressors)
     low, high = options.bounds
@@ -80,6 +98,7 @@ def resolve(options: Options, names: Sequence[Hashable], size: Size, columns: Se
         target=names[names.index(options.target)],
         lags=_lags_by_name(chosen.lags, usual_lags, names, options.target),
         force=tuple(name for name in names if name in list(options.force)),
+        known=tuple(name for name in names if name in list(options.known)),
         forbid=tuple(name for name in columns if name in list(options.forbid)),
         bounds=(-np.inf if low is None else float(low), np.inf if high is None else float(high)),
         rhos=tuple(tuple(map(float, rho)) if np.ndim(rho) else float(rho) for rho in chosen.rhos),

@@ -9,16 +9,19 @@ from dataclasses import fields
 from html import escape
 
 import numpy as np
+import pandas as pd
 
 from .fitted import Model
 from .options import Options
 from .results import member_shares
+from .words import duration, embedding_words
+from .._series.index import as_stamps
 from .._utils.jit import Floats
 
 # %% auto #0
 __all__ = ['as_text', 'as_html']
 
-# %% ../../nbs/6_internals/4_pipeline/12_summary.ipynb #3e0f4455
+# %% ../../nbs/6_internals/4_pipeline/12_summary.ipynb #a231eed6
 def _call(options: Options) -> str:
     given = [
         f"{each.name}={value!r}"
@@ -28,35 +31,59 @@ def _call(options: Options) -> str:
     return f"{type(options).__name__}({options.target!r}, {', '.join(given)})"
 
 
-def _largest(names: list[str], shares: Floats, most: int = 5) -> str:
-    order = [place for place in np.argsort(-shares, kind="stable") if shares[place] >= 0.005 * shares.sum()]
-    return ", ".join(f"{names[place]} {shares[place] / shares.sum():.0%}" for place in order[:most]) + ", ..." * (
-        len(order) > most
-    )
+_LEAST_SHARE = 0.005  # any less would print as 0%
+
+
+def _largest(names: list[str], shares: Floats, most: int) -> str:
+    shares = shares / shares.sum()
+    order = [place for place in np.argsort(-shares, kind="stable") if shares[place] >= _LEAST_SHARE]
+    return ", ".join(f"{names[place]} {shares[place]:.0%}" for place in order[:most]) + ", ..." * (len(order) > most)
+
+# %% ../../nbs/6_internals/4_pipeline/12_summary.ipynb #1cd74a6c
+def _what_was_found(model: Model) -> dict[str, str]:
+    series = model.series
+    channels = model.library.channels
+    rows = sum(len(period.index) for period in series.periods)
+    parts = f" in {len(series.periods)} periods" * (len(series.periods) > 1)
+    parts = f" in {len(series.by_name())} series" if series.panel else parts
+    last = max((period.index[-1] for period in series.periods), key=lambda stamp: as_stamps(pd.Index([stamp]))[0])
+    seasons = ", ".join(duration(period, series.clock) for period in channels.periods)
+    return {
+        "data": f"{rows:,} rows{parts} of {len(series.names)} variables, step {series.clock}, up to {last}",
+        "known": ", ".join(map(str, model.settings.known)),
+        "seasons": seasons or "none" * (model.settings.preset == "default"),
+        "delays": ", ".join(
+            f"{series.names[place]} by {duration(delay, series.clock)}" for place, delay in channels.delays
+        ),
+        "gaps": f"bridged for up to {duration(model.library.bridge, series.clock)}" if model.library.bridge else "",
+    }
+
+# %% ../../nbs/6_internals/4_pipeline/12_summary.ipynb #372c7b94
+_SPELLED_OUT = 10  # coordinates
 
 
 def _facts(model: Model) -> dict[str, str]:
-    series, settings, ensemble, pool = model.series, model.settings, model.ensemble, model.ensemble.pool
-    by_embedding = np.bincount(
-        [member.embedding for member in ensemble.members], member_shares(model).mean(axis=1), len(pool.masks)
-    )
-    by_variable = np.bincount(pool.space.variables, by_embedding @ (pool.masks / pool.masks.sum(axis=1, keepdims=True)))
-    chosen, best = np.count_nonzero(ensemble.weights, axis=0), ensemble.members[ensemble.errors[:, -1].argmin()]
-    coordinates = pool.space.embedding(pool.masks[best.embedding], series.names)
-    rows, periods = sum(len(period.index) for period in series.periods), len(series.periods)
-    shown = coordinates if len(coordinates) <= 10 else f"{len(coordinates)} coordinates"
-    facts = {
-        "data": f"{rows:,} rows{f' in {periods} periods' * (periods > 1)} of {len(series.names)} variables, "
-        f"step {series.clock}, up to {series.periods[-1].index[-1]}",
+    settings = model.settings
+    ensemble = model.ensemble
+    pool = ensemble.pool
+    embeddings = [member.embedding for member in ensemble.members]
+    by_embedding = np.bincount(embeddings, member_shares(model).mean(axis=1), len(pool.masks))
+    by_coordinate = by_embedding @ (pool.masks / pool.masks.sum(axis=1, keepdims=True))
+    by_source = np.bincount(model.library.channels.sources[pool.space.variables] + 1, by_coordinate).astype(float)
+    chosen = np.count_nonzero(ensemble.weights, axis=0)
+    best = ensemble.members[ensemble.errors[:, -1].argmin()]
+    size = pool.masks[best.embedding].sum()
+    shown = embedding_words(pool, model.series)[best.embedding] if size <= _SPELLED_OUT else f"{size} coordinates"
+    facts = _what_was_found(model) | {
         "settings": f"lags up to {pool.space.lags.max()}, exclusion {settings.exclusion}, {len(pool.masks)} embeddings",
         "members": f"{len(ensemble.members)}, of which {chosen[0]} are used at horizon 1"
         + f" and {chosen[-1]} at {len(chosen)}" * (len(chosen) > 1),
-        "experts": _largest(ensemble.experts, model.trust.mean(axis=0), 7),
-        "variables": _largest(list(map(str, series.names)), by_variable.astype(float)),
+        "experts": _largest(ensemble.experts, model.trust.mean(axis=0), most=7) * ensemble.online,
+        "variables": _largest(["seasons", *map(str, model.series.names)], by_source, most=5),
         "best member": f"{best.regressor} on {shown}, rho {settings.rhos[best.rho]}; "
         f"left-out RMSE {ensemble.errors[:, -1].min():.3g} at horizon {settings.horizon}",
     }
-    return {name: fact for name, fact in facts.items() if ensemble.online or name != "experts"}
+    return {name: fact for name, fact in facts.items() if fact}
 
 # %% ../../nbs/6_internals/4_pipeline/12_summary.ipynb #6ca8e435
 def as_text(options: Options, model: Model | None) -> str:

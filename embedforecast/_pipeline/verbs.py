@@ -5,29 +5,55 @@
 # %% ../../nbs/6_internals/4_pipeline/11_verbs.ipynb #7dd3e521
 from __future__ import annotations
 
+from collections.abc import Collection, Hashable, Mapping, Sequence
+from math import prod
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import xarray as xr
 
-from .fitted import Model, Record, extend
-from .live import warn_if_hampered, within_bounds
+from .._coordinates.pooling import converted
+from .._ensemble.library import futures
+from .fitted import Model, Record
+from embedforecast._pipeline.forecast_results import (
+    Asked,
+    Units,
+    forecast_dataset,
+    join_periods,
+    join_series,
+    result_arrays,
+)
+from .future import read_future, warn_if_absent
+from .growing import extend
+from .live import latest_origin, warn_if_blank, warn_if_hampered, within_bounds
 from .origins import Window
-from .predict import predict
+from .predict import Prediction, predict
 from .prepare import in_order_of_time
-from .results import Asked, analogues_dataset, forecast_dataset
-from .._series.series import Period, Series, as_series
+from .results import analogues_dataset, grid_coords
+from .._series.clock import Clock
+from .._series.panels import read_series, split
+from .._series.series import Period, Series
+from .._utils.jit import Floats, Ints
 from .._utils.threads import Workers
 
 # %% auto #0
-__all__ = ['predict_all', 'forecast_latest', 'analogues_of', 'updated']
+__all__ = ['MAX_RESULT', 'predict_all', 'forecast_latest', 'analogues_of', 'updated']
 
-# %% ../../nbs/6_internals/4_pipeline/11_verbs.ipynb #137245d0
+# %% ../../nbs/6_internals/4_pipeline/11_verbs.ipynb #96d6fb29
 def _read(model: Model, data: Any) -> Series:
-    series = as_series(data, names=model.series.names, clock=model.series.clock)
+    tables = split(data)
+    if model.series.panel and tables is None:
+        name = model.series.periods[0].series
+        raise ValueError(
+            f"The model was fitted on a panel, so each table needs its series' name, as in {{{name!r}: data}}."
+        )
+    if tables is not None and not model.series.panel:
+        raise ValueError("The model was fitted on one series. Pass one table, or fit it on the panel.")
+    series = read_series(tables or data, names=model.series.names, clock=model.series.clock)
     # An array's columns have no names, so only their number can show that they are not those of the fit.
     columns = len(model.settings.columns)
-    for table in data if isinstance(data, list | tuple) else [data]:
+    for table in tables.values() if tables else data if isinstance(data, list | tuple) else [data]:
         if isinstance(table, np.ndarray) and table.ndim == 2 and table.shape[1] > columns:
             raise ValueError(
                 f"The array has {table.shape[1]} columns, but the training data had {columns}. Pass the same."
@@ -38,51 +64,170 @@ def _read(model: Model, data: Any) -> Series:
 def _so_far(model: Model, data: Any) -> Series:
     return model.series if data is None else in_order_of_time(_read(model, data))
 
+# %% ../../nbs/6_internals/4_pipeline/11_verbs.ipynb #c0a2a723
+def _rows_measured(origins: Ints) -> Ints:
+    return 2 ** np.log2(origins + 1).astype(np.int64)
+
+
+def _window(model: Model, period: Period, origins: Ints) -> tuple[Window, Floats]:
+    "The window, and the offset and factor that have converted each variable."
+    if model.pooling is None:
+        return Window.of(model, period, origins), np.array([[0.0], [1.0]]).repeat(len(model.series.names), axis=1)
+    conversion = model.pooling.conversions.get(period.series)
+    if conversion is None:
+        conversion = model.pooling.measure(period.values[: _rows_measured(origins[:1])[0]])
+    return Window.of(model, converted(period, conversion), origins), conversion
+
+
+def _arrays(
+    model: Model,
+    period: Period,
+    origins: Ints,
+    window: Window,
+    conversion: Floats,
+    found: Prediction,
+    asked: Asked,
+    pooled: bool = False,
+) -> dict[str, Any]:
+    target = period.values[:, model.library.target]
+    units = Units(model.settings.bounds, *conversion[:, model.library.target])
+    seen = {"observed": futures(target, origins, model.settings.horizon), "persistence": target[origins]}
+    return result_arrays(model, found, asked, units, pooled) | seen | {"in_sample": window.in_sample}
+
+# %% ../../nbs/6_internals/4_pipeline/11_verbs.ipynb #ca9b5e4b
+MAX_RESULT = 500_000_000  # numbers: 4 GB
+_FORECASTS_IN_A_PIECE = 400_000  # origins times horizons; a piece holds about forty numbers for each
+
+
+def _check_result_size(model: Model, origins: int, asked: Asked) -> None:
+    each = 3 + 2 * len(asked.levels) + len(asked.thresholds)  # the forecast, the observation and the time
+    if asked.members:
+        each += prod(map(len, grid_coords(model).values())) + 2 * len(model.ensemble.experts)
+    if (size := origins * model.settings.horizon * each) > MAX_RESULT:
+        raise ValueError(
+            f"The result would hold {size:,} numbers, over the limit of {MAX_RESULT:,}. Predict at most "
+            f"{origins * MAX_RESULT // size:,} rows at a time, each part with a few hundred earlier rows in front."
+        )
+
+
+def _pieces(model: Model, period: Period) -> list[Ints]:
+    size = max(_FORECASTS_IN_A_PIECE // model.settings.horizon, 4 * model.memory)
+    piece = period.rows // size
+    if model.pooling and period.series not in model.pooling.conversions:
+        piece = piece + _rows_measured(period.rows)
+    return np.split(period.rows, np.flatnonzero(np.diff(piece)) + 1)
+
+# %% ../../nbs/6_internals/4_pipeline/11_verbs.ipynb #8dda3234
+def _predict_period(model: Model, period: Period, clock: Clock, asked: Asked, workers: Workers) -> xr.Dataset:
+    whole: dict[str, Any] = {}
+    done = 0
+    for origins in _pieces(model, period):
+        window, conversion = _window(model, period, origins)
+        found = predict(model, window, workers)
+        for name, values in _arrays(model, period, origins, window, conversion, found, asked).items():
+            if name not in whole:
+                whole[name] = np.empty((len(period.rows), *values.shape[1:]), values.dtype)
+            whole[name][done : done + len(origins)] = values
+        done += len(origins)
+    return forecast_dataset(model, clock, period.index, whole, asked)
+
 
 def predict_all(model: Model, data: Any, asked: Asked, n_jobs: int) -> xr.Dataset:
-    results = [
-        forecast_dataset(
-            model,
-            predict(model, Window.of(model, p, p.rows), Workers(n_jobs)),
-            p.index,
-            asked.levels,
-            asked.thresholds,
-            asked.members,
+    series = _read(model, data)
+    _check_result_size(model, sum(len(period.rows) for period in series.periods), asked)
+    results = {
+        name: join_periods([_predict_period(model, period, series.clock, asked, Workers(n_jobs)) for period in periods])
+        for name, periods in series.by_name().items()
+    }
+    return join_series(results, series.clock) if series.panel else results[None]
+
+# %% ../../nbs/6_internals/4_pipeline/11_verbs.ipynb #d3eb7fac
+def _futures_by_series(model: Model, future: Any, names: Collection[Hashable]) -> Mapping[Hashable, Any]:
+    if future is not None and not model.settings.known:
+        raise ValueError(
+            "future is for known inputs, and this model has none. Fit it with known=[...], or leave future out."
         )
-        for p in _read(model, data).periods
-    ]
-    if len(results) == 1:
-        return results[0]
-    return xr.concat(results, "origin", data_vars="minimal", coords="minimal", compat="override", join="exact")
+    levels = future.index.names if isinstance(future, pd.DataFrame | pd.Series) else ()
+    shared = not model.series.panel or (len(levels) == 2 and "scenario" in levels)
+    if shared or (tables := split(future)) is None:
+        return dict.fromkeys(names, future)
+    if strangers := [name for name in tables if name not in names]:
+        raise ValueError(
+            f"future names the series {strangers[0]!r}, which is not in the data. If it is a scenario for all series, "
+            "name that level of the index 'scenario'."
+        )
+    return tables
 
-
-def forecast_latest(
-    model: Model, data: Any, asked: Asked, n_jobs: int, previous: Record | None
+# %% ../../nbs/6_internals/4_pipeline/11_verbs.ipynb #d25abc3c
+def _forecast_series(
+    model: Model,
+    periods: Sequence[Period],
+    clock: Clock,
+    future: Any,
+    asked: Asked,
+    workers: Workers,
+    previous: Record | None,
 ) -> tuple[xr.Dataset, Record]:
-    period = _so_far(model, data).periods[-1]
-    window = Window.of(model, period, period.rows[-1:])
-    found = predict(model, window, Workers(n_jobs), previous)
-    result = forecast_dataset(model, found, period.index[-1:], asked.levels, asked.thresholds, asked.members)
-    warn_if_hampered(model, period, window, result)
-    return result, found.record
+    period, origin = latest_origin(model, periods, future is not None)
+    origins = np.array([origin])
+    stamp = period.index[np.searchsorted(period.rows, origins)]
+    where = f" in the series {period.series!r}" * model.series.panel
+    window, conversion = _window(model, period, origins)
+    scenarios = names = None
+    if model.settings.known:
+        scenarios, names = read_future(model, future, period, origin)
+        warn_if_absent(model, scenarios, where)
+        offset, factor = conversion[:, model.library.channels.known, None]
+        scenarios = (scenarios - offset) / factor
+    found = predict(model, window, workers, previous, scenarios)
+    warn_if_blank(model, periods, period, origin, f"{stamp[0]}{where}")
+    warn_if_hampered(model, window, period.values[origin], f"{stamp[0]}{where}", found)
+    arrays = _arrays(model, period, origins, window, conversion, found, asked, pooled=bool(names))
+    return forecast_dataset(model, clock, stamp, arrays, asked, names), found.record
 
+# %% ../../nbs/6_internals/4_pipeline/11_verbs.ipynb #95428d25
+def forecast_latest(
+    model: Model, data: Any, future: Any, asked: Asked, n_jobs: int, previous: Record | None
+) -> tuple[xr.Dataset, Record]:
+    "The result, and the record that the next call may pass as `previous`."
+    series = _so_far(model, data)
+    named = series.by_name()
+    given = _futures_by_series(model, future, named)
+    results = {}
+    for name, periods in named.items():
+        results[name], record = _forecast_series(
+            model, periods, series.clock, given.get(name), asked, Workers(n_jobs), previous
+        )
+    return join_series(results, series.clock) if series.panel else results[None], record
 
-def _find_origin(series: Series, origin: Any) -> tuple[Period, int]:
-    if origin is None:
-        return series.periods[-1], len(series.periods[-1].index) - 1
-    for period in reversed(series.periods):
-        places = np.arange(len(period.index))[period.index.get_loc(origin) if origin in period.index else []]
-        if np.size(places) == 1:
-            return period, int(places.item())
+# %% ../../nbs/6_internals/4_pipeline/11_verbs.ipynb #e297d8f9
+def _find_origin(model: Model, series: Series, origin: Any) -> tuple[Period, int]:
+    named = series.by_name()
+    name, time = origin if series.panel and isinstance(origin, tuple) and len(origin) == 2 else (None, origin)
+    if series.panel and origin is None and len(named) == 1:
+        (name,) = named
+    if name not in named:
+        raise ValueError(
+            f"In a panel, origin must be (series, time), such as ({next(iter(named))!r}, None) for its latest row."
+        )
+    if time is None:
+        return latest_origin(model, named[name], has_future=False)
+    for period in reversed(named[name]):
+        rows = period.rows[period.index.get_loc(time) if time in period.index else []]
+        if np.size(rows) == 1:
+            return period, int(rows.item())
     raise ValueError(f"origin must be the time of one row of the data, not {origin!r}.")
 
 
 def analogues_of(model: Model, data: Any, origin: Any, horizon: int | None) -> xr.Dataset:
-    period, place = _find_origin(_so_far(model, data), origin)
+    period, row = _find_origin(model, _so_far(model, data), origin)
     horizon = model.settings.horizon if horizon is None else horizon
     if horizon not in range(1, model.settings.horizon + 1):
         raise ValueError(f"horizon must be from 1 to {model.settings.horizon}, not {horizon!r}.")
-    return analogues_dataset(model, Window.of(model, period, period.rows[[place]]), period.index[[place]], int(horizon))
+    window, conversion = _window(model, period, np.array([row]))
+    result = analogues_dataset(model, window, period.index[np.searchsorted(period.rows, [row])], int(horizon))
+    offset, factor = conversion[:, model.library.target]
+    return result.assign({name: result[name] * factor + offset for name in ("course", "observed")})
 
 
 def updated(model: Model, data: Any, n_jobs: int) -> Model:

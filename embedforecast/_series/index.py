@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Hashable
 from datetime import timezone
 from typing import Any
+from zoneinfo import ZoneInfoNotFoundError
 
 import numpy as np
 import pandas as pd
@@ -72,7 +73,7 @@ def _dates(index: pd.Index) -> pd.Index:
             "Use data.index = pd.to_datetime(data.index, utc=True)."
         ) from error
 
-# %% ../../nbs/6_internals/1_series/01_index.ipynb #aa829114
+# %% ../../nbs/6_internals/1_series/01_index.ipynb #53214c7e
 def kind_of(stamps: pd.Index) -> str:
     "The kind of time that `stamps` hold, in words."
     if isinstance(stamps, pd.DatetimeIndex):
@@ -107,7 +108,7 @@ def check_zone(name: str | None, advice: str = "Use a name such as 'Europe/Paris
     except (KeyError, OSError, TypeError, ValueError):
         known = False
     if not known:
-        raise ValueError(f"The time zone {name!r} is unknown. {advice}")
+        raise ValueError(f"The time zone {name!r} is unknown. {advice}") from ZoneInfoNotFoundError(name)
 
 # %% ../../nbs/6_internals/1_series/01_index.ipynb #c7df93f7
 def pair(stamps: pd.Index, row: int) -> str:

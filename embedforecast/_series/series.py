@@ -33,7 +33,7 @@ from .restarts import find_clock, place_runs
 __all__ = ['MAX_ROWS', 'MAX_COLUMNS', 'MAX_CELLS', 'Table', 'Placed', 'Period', 'Series', 'check_size', 'unknown_name',
            'column_names', 'as_series', 'column_of']
 
-# %% ../../nbs/6_internals/1_series/06_series.ipynb #03a029c7
+# %% ../../nbs/6_internals/1_series/06_series.ipynb #853251ea
 @dataclass(frozen=True, eq=False)
 class Period:
     "One stretch of record, with a row for every step."
@@ -42,6 +42,7 @@ class Period:
     index: pd.Index  # the stamps as they were given, but real dates for cftime ones
     rows: NDArray[np.int64]  # the grid row of each stamp
     start: int | None  # the clock's tick at grid row 0; None if out of phase with the clock
+    series: Hashable = None  # its name, in a panel
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +52,14 @@ class Series:
     names: tuple[Hashable, ...]
     clock: Clock
     periods: tuple[Period, ...]
+    panel: bool = False  # whether the periods belong to named series
+
+    def by_name(self) -> dict[Hashable, list[Period]]:
+        "The periods of each series. Outside a panel there is one series, named None."
+        named: dict[Hashable, list[Period]] = {}
+        for period in self.periods:
+            named.setdefault(period.series, []).append(period)
+        return named
 
 # %% ../../nbs/6_internals/1_series/06_series.ipynb #15aa2d94
 MAX_ROWS = 5_000_000

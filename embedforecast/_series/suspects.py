@@ -9,17 +9,15 @@ import re
 from collections.abc import Hashable
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .series import Series
+from .._utils.jit import Floats
 from .._utils.messages import warn
 
 # %% auto #0
-__all__ = ['Floats', 'looks_like_time', 'angle_unit', 'warn_of_suspects']
+__all__ = ['looks_like_time', 'angle_unit', 'warn_of_suspects']
 
-# %% ../../nbs/6_internals/1_series/11_suspects.ipynb #99141711
-Floats = NDArray[np.float64]
-
+# %% ../../nbs/6_internals/1_series/11_suspects.ipynb #2edc449e
 _FEWEST_CHANGES = 7  # fewer can look like anything
 _TIME_NAME = re.compile(r"(date|time|datetime|timestamp|year|yr|t)s?", re.IGNORECASE)
 

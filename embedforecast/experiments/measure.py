@@ -138,11 +138,12 @@ def _rmse(errors: Floats, axis: int = 0) -> Floats:
     rmse: Floats = np.sqrt(np.mean(errors**2, axis=axis))
     return rmse
 
-# %% ../../nbs/6_internals/8_experiments/03_measure.ipynb #d3dea0dd
+# %% ../../nbs/6_internals/8_experiments/03_measure.ipynb #0b13c868
 def _profile(model: Model, run: Run) -> Measured:
     ensemble, pool, weights = model.ensemble, model.ensemble.pool, member_shares(model)
     masks = pool.masks[[member.embedding for member in ensemble.members]]
-    share = weights.T @ masks @ np.eye(len(model.series.names))[pool.space.variables]
+    sources = model.library.channels.sources[pool.space.variables]
+    share = weights.T @ masks @ (sources[:, None] == np.arange(len(model.series.names)))
     share /= share.sum(axis=1, keepdims=True)
     found = {
         "walk_share": share[:, share.shape[1] - walks_of(run) :].sum(axis=1),

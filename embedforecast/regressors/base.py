@@ -6,12 +6,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Literal, Self, TypeVar
 
 import numpy as np
 
-from .._ensemble.library import Library, Queries, View
+from .._coordinates.channels import Channels
+from .._ensemble.library import Library, Queries, View, futures
 from .._utils.arrays import PlainArrays
 from .._utils.jit import Bools, Floats, Ints
 from ..analogues import Analogues
@@ -21,21 +22,22 @@ from .ridge import PENALTIES, Autoregression, blocked_ridge
 # %% auto #0
 __all__ = ['REGISTRY', 'Setup', 'Inputs', 'Examples', 'Regressor', 'register', 'ByAnalogues', 'train', 'forecaster_for']
 
-# %% ../../nbs/3_extensions/01_regressors.ipynb #434a8fdd
+# %% ../../nbs/3_extensions/01_regressors.ipynb #bb009a25
 @dataclass(frozen=True, eq=False)
 class Setup:
     "What one member works with."
 
     library: Library
     filter: int  # a place among the library's filters
-    variables: Ints
+    variables: Ints  # channels
     lags: Ints
     shared: Autoregression | None = None
     neighbors: int | None = None
+    narrowed: View | None = None  # the view with fewer rows to choose neighbours from
 
     @property
     def view(self) -> View:
-        return self.library.views[self.filter]
+        return self.narrowed or self.library.views[self.filter]
 
     @property
     def autoregression(self) -> Autoregression:
@@ -43,10 +45,20 @@ class Setup:
             raise ValueError("This regressor reads the target's history, so it must set needs_history = True.")
         return self.shared
 
+    @property
+    def lead(self) -> int:
+        "How many rows after the origin the embedding reads."
+        return int(self.library.channels.lead_of[self.variables].max())
+
+    @property
+    def known(self) -> Ints:
+        "The variables whose future the member may read."
+        return self.library.channels.known[: None if self.lead else 0]
+
     def points(self, queries: Queries) -> Floats:
         return delay_vectors(queries.tables[self.filter], self.variables, self.lags, queries.rows)
 
-# %% ../../nbs/3_extensions/01_regressors.ipynb #0cd27738
+# %% ../../nbs/3_extensions/01_regressors.ipynb #9033a268
 @dataclass(frozen=True, eq=False)
 class Inputs:
     """What a regressor's `forecast` is given. The package makes it.
@@ -70,9 +82,18 @@ class Inputs:
 
     @property
     def fit(self) -> Ints:
-        return self.setup.autoregression.blocks.fit_for(self.queries.own)
+        return self.setup.autoregression.blocks.fit_for(self.places)
 
-# %% ../../nbs/3_extensions/01_regressors.ipynb #56f12ee4
+    @property
+    def places(self) -> Ints:
+        return self.setup.view.place(self.queries.own)
+
+    def read(self, channels: Any, lags: Any) -> Floats:
+        "Standardised channels, `[origin, channel]`. Only a known input or a wave may be read at a negative lag."
+        channels, lags = (np.array(each, np.int64, ndmin=1) for each in np.broadcast_arrays(channels, lags))
+        return delay_vectors(self.queries.tables[0], channels, lags, self.queries.rows)
+
+# %% ../../nbs/3_extensions/01_regressors.ipynb #b665d52f
 @dataclass(frozen=True, eq=False)
 class Examples(Inputs):
     """What a regressor's `fit` is given: the `Inputs` of training rows, none with a missing value, and what followed.
@@ -88,6 +109,7 @@ class Examples(Inputs):
     """
 
     seed: tuple[int, ...] = (0,)
+    length: int = 0  # rows in a typical period
     given: Any = None  # the user's own object, if the regressor wraps one
     check: Callable[[], None] = lambda: None  # raises once the fit has been stopped
 
@@ -96,15 +118,21 @@ class Examples(Inputs):
         return self.setup.autoregression.library_changes[self.queries.rows]
 
     @property
+    def seen_changes(self) -> Floats:
+        "The changes, with NaN wherever the outcome was not a reading."
+        library = self.setup.library
+        return futures(library.readings, self.queries.rows, library.horizon) - self.history[:, :1]
+
+    @property
     def seen_by(self) -> Bools:
         blocks = self.setup.autoregression.blocks
-        return ~np.array([blocks.withheld(self.queries.own, fit) for fit in range(len(blocks) + 1)])
+        return ~np.array([blocks.withheld(self.places, fit) for fit in range(len(blocks) + 1)])
 
     def ridge(self, features: Floats, outcomes: Floats, penalties: Floats = PENALTIES) -> Floats:
         "Coefficients `[fit, feature, horizon]` of a ridge regression on these rows."
-        return blocked_ridge(features, outcomes, self.queries.own, self.setup.autoregression.blocks, penalties)
+        return blocked_ridge(features, outcomes, self.places, self.setup.autoregression.blocks, penalties)
 
-# %% ../../nbs/3_extensions/01_regressors.ipynb #a20ed610
+# %% ../../nbs/3_extensions/01_regressors.ipynb #088bf9f7
 @dataclass(frozen=True, eq=False)
 class Regressor(PlainArrays):
     """The base class of regressors. Make yours a frozen dataclass of arrays or numbers, and `register` it.
@@ -137,11 +165,19 @@ class Regressor(PlainArrays):
     forecasts_change: ClassVar[bool] = True  # or else the filtered, standardised target
     by_neighbors: ClassVar[bool] = False  # it consults the library when it forecasts, and needs no examples
     every_row: ClassVar[bool] = False  # it learns from all of a long record, and not from a sample
+    takes_gaps: ClassVar[bool] = False  # it copes with missing inputs, and learns from `seen_changes`
+    reads_ahead: ClassVar[bool] = False  # it reads the known inputs up to each horizon
+    costly: ClassVar[bool] = False  # if there are known inputs, it is not fitted without them too
 
     @classmethod
     def fit(cls, examples: Examples) -> Self | None:
         "The regressor, fitted once for each line of `examples.seen_by`; or None if it does not suit these data."
         raise NotImplementedError
+
+    @classmethod
+    def look_back(cls, channels: Channels, horizon: int, length: int) -> int:
+        "How many rows before the origin a built-in regressor may `read`."
+        return 0
 
     def forecast(self, inputs: Inputs) -> Floats:
         "The standardised target's change, `[origin, horizon]`, with NaN where there is no forecast."
@@ -205,7 +241,7 @@ class ByAnalogues(Regressor):
         setup = inputs.setup
         return Analogues(setup.view, setup.variables, setup.lags, setup.neighbors)(inputs.points, inputs.queries.own)
 
-# %% ../../nbs/3_extensions/01_regressors.ipynb #ab2fae69
+# %% ../../nbs/3_extensions/01_regressors.ipynb #d4da1928
 _FEWEST_ROWS = 8  # one for each of the blocks, and a few to spare
 
 
@@ -215,14 +251,14 @@ def train(kind: type[Regressor], setup: Setup, rows: Ints, **more: Any) -> Regre
         return None
     queries = Queries.left_out(setup.library, rows[:0] if kind.by_neighbors else rows)
     points = setup.points(queries)
-    complete = ~np.isnan(points).any(axis=1) & setup.view.usable[queries.rows]
+    complete = (~np.isnan(points).any(axis=1) & setup.view.usable[queries.rows]) | kind.takes_gaps
     if complete.sum() < _FEWEST_ROWS and not kind.by_neighbors:
         return None
     queries = queries[complete]
     history = setup.shared.library_history[queries.rows] if setup.shared else np.empty((len(queries), 0))
     return kind.fit(Examples(setup, queries, points[complete], history, **more))
 
-# %% ../../nbs/3_extensions/01_regressors.ipynb #3fe160f0
+# %% ../../nbs/3_extensions/01_regressors.ipynb #96733ce4
 def forecaster_for(
     library: Library, autoregression: Autoregression | None, queries: Queries
 ) -> Callable[[Regressor, Setup], Floats]:
@@ -233,15 +269,24 @@ def forecaster_for(
     history = autoregression.history(queries.tables[0], queries.rows) if autoregression else np.empty((len(queries), 0))
 
     def forecast(regressor: Regressor, setup: Setup) -> Floats:
-        ahead = regressor.forecast(Inputs(setup, queries, setup.points(queries), history))
+        points = setup.points(queries)
+        groups = setup.view.apart(queries.own) if regressor.by_neighbors and library.places else []
+        ahead = np.empty((len(queries), library.horizon))
+        for view, some in groups:
+            inputs = Inputs(replace(setup, narrowed=view), queries[some], points[some], history[some])
+            ahead[some] = regressor.forecast(inputs)
+        if not groups:
+            ahead = regressor.forecast(Inputs(setup, queries, points, history))
         if np.shape(ahead) != (wanted := (len(queries), library.horizon)):
             raise ValueError(
                 f"The forecasts of {type(regressor).__name__} have the shape {np.shape(ahead)}. They must have "
                 f"{wanted}: a line for each origin and a column for each horizon."
             )
-        if not regressor.forecasts_change:
-            return setup.view.filter.restore(ahead, recent, target)
-        in_units: Floats = recent[:, :1] + ahead * library.filters[0].scales[target]
+        if regressor.forecasts_change:
+            in_units: Floats = recent[:, :1] + ahead * library.filters[0].scales[target]
+        else:
+            in_units = setup.view.filter.restore(ahead, recent, target)
+        in_units[:, : max(0, setup.lead - 1)] = np.nan
         return in_units
 
     return forecast

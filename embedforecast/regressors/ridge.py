@@ -10,14 +10,14 @@ from functools import cached_property
 
 import numpy as np
 
-from .._ensemble.library import View, futures
+from .._ensemble.library import BLOCKS, View, futures
 from .._utils.jit import Bools, Floats, Ints, compiled
 from ..embedding import delay_vectors
 
 # %% auto #0
 __all__ = ['PENALTIES', 'INTERCEPT', 'Blocks', 'blocked_ridge', 'apply_fits', 'history_for', 'changes', 'Autoregression']
 
-# %% ../../nbs/3_extensions/02_linear.ipynb #6f954def
+# %% ../../nbs/3_extensions/02_linear.ipynb #13c40196
 @dataclass(frozen=True, eq=False)
 class Blocks:
     "Consecutive stretches of the library, each left out in turn."
@@ -26,8 +26,10 @@ class Blocks:
     margin: int
 
     @classmethod
-    def of(cls, rows: Ints, view: View, count: int = 5) -> Blocks:
-        inner = [part[0] for part in np.array_split(rows, min(count, len(rows)))[1:]]
+    def of(cls, rows: Ints, view: View) -> Blocks:
+        if view.places and view.places.by_time:
+            return cls(view.places.edges, view.horizon - 1)
+        inner = [part[0] for part in np.array_split(rows, min(BLOCKS, len(rows)))[1:]]
         return cls(np.array([0, *inner, len(view.usable) - 1]), max(view.horizon, min(view.exclusion, len(rows) // 10)))
 
     def __len__(self) -> int:
@@ -88,10 +90,10 @@ def apply_fits(features: Floats, coefficients: Floats, fits: Ints) -> Floats:
         raise ValueError(f"Coefficients of the shape {coefficients.shape} do not suit this embedding. Fit again.")
     return _apply_fits(np.ascontiguousarray(features), np.ascontiguousarray(coefficients), fits)
 
-# %% ../../nbs/3_extensions/02_linear.ipynb #a60b74cd
-def history_for(rows: int) -> int:
-    "How many of the target's values a series of this length can support."
-    return min(12, max(1, rows // 20))
+# %% ../../nbs/3_extensions/02_linear.ipynb #6a4c865c
+def history_for(rows: int, length: int | None = None) -> int:
+    "How many of the target's values so many `rows` can support, in periods of this `length`."
+    return max(1, min(12, rows // 20, (length or rows) // 3))
 
 
 def _raw_history(z: Floats, target: int, length: int, rows: Ints) -> Floats:
@@ -117,7 +119,7 @@ def _fill_in(history: Floats, moments: Floats) -> None:
         for i in range(len(row)):
             row[i] = guess[i] if np.isnan(row[i]) else row[i]
 
-# %% ../../nbs/3_extensions/02_linear.ipynb #8f2ce0a5
+# %% ../../nbs/3_extensions/02_linear.ipynb #ba1a99ea
 def changes(view: View, rows: Ints) -> Floats:
     "How far the target moved from each of `rows`, at each horizon."
     return futures(view.z[view.target], rows, view.horizon) - view.z[view.target, rows, None]
@@ -139,17 +141,19 @@ class Autoregression:
             history = history[:, :-1]
         moments = history[complete].T @ history[complete] / complete.sum() + 1e-10 * np.eye(history.shape[1])
         unfitted = cls(view, Blocks.of(rows, view), moments, np.empty(0))
-        coefficients = blocked_ridge(unfitted.history(view.z, rows), changes(view, rows), rows, unfitted.blocks)
+        features = unfitted.history(view.z, rows)
+        coefficients = blocked_ridge(features, changes(view, rows), view.place(rows), unfitted.blocks)
         return cls(view, unfitted.blocks, moments, coefficients)
 
     def history(self, z: Floats, rows: Ints) -> Floats:
         "The features of each origin: its history, filled in, and the constant."
         history = _raw_history(z, self.view.target, len(self.moments), rows)
-        _fill_in(history, self.moments)
+        if np.isnan(history[~np.isnan(history[:, 0])]).any():
+            _fill_in(history, self.moments)
         return np.column_stack([history, np.full(len(rows), INTERCEPT)])
 
     def __call__(self, history: Floats, own: Ints) -> Floats:
-        return apply_fits(history, self.coefficients, self.blocks.fit_for(own))
+        return apply_fits(history, self.coefficients, self.blocks.fit_for(self.view.place(own)))
 
     @cached_property
     def library_history(self) -> Floats:

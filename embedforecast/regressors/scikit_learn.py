@@ -35,7 +35,7 @@ def _fresh_copy(estimator: Any, seed: int) -> Any:
     copy.set_params(**dict.fromkeys(unset, seed))
     return copy if get_tags(copy).target_tags.multi_output else MultiOutputRegressor(copy)
 
-# %% ../../nbs/3_extensions/07_sklearn.ipynb #e69aa35f
+# %% ../../nbs/3_extensions/07_sklearn.ipynb #7c7f05a9
 @dataclass(frozen=True, eq=False)
 class Estimator(Regressor):
     "A scikit-learn regressor, fitted once without each block and once on everything."
@@ -48,12 +48,12 @@ class Estimator(Regressor):
     @classmethod
     def fit(cls, examples: Examples) -> Self:
         view = examples.setup.view
-        blocks = Blocks.of(examples.queries.own, view)
+        blocks = Blocks.of(examples.queries.rows, view)
         outcomes = futures(view.z[view.target], examples.queries.rows, view.horizon)
         fits = []
         for fit in range(len(blocks) + 1):
             examples.check()
-            seen = ~blocks.withheld(examples.queries.own, fit)
+            seen = ~blocks.withheld(examples.places, fit)
             copy = _fresh_copy(examples.given, examples.seed[0] % _SEEDS)
             flat = view.horizon == 1 and isinstance(copy, type(examples.given))
             wanted = outcomes[seen, 0] if flat else outcomes[seen]
@@ -63,7 +63,7 @@ class Estimator(Regressor):
     def forecast(self, inputs: Inputs) -> Floats:
         horizon = inputs.setup.view.horizon
         ahead = np.full((len(inputs.points), horizon), np.nan)
-        fit_for = self.blocks.fit_for(inputs.queries.own)
+        fit_for = self.blocks.fit_for(inputs.places)
         for fit, fitted in enumerate(self.fits):
             some = (fit_for == fit) & ~np.isnan(inputs.points).any(axis=1)
             if some.any() and fitted is not None:
