@@ -16,18 +16,28 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 # %% auto #0
-__all__ = ['estimate', 'log_ratio', 'block_estimate', 'ratio_table', 'pair_table', 'span', 'judge', 'common', 'draw_quartiles',
-           'draw_methods', 'panels']
+__all__ = ['VERDICTS', 'RIVALS', 'ADDED', 'estimate', 'log_ratio', 'block_estimate', 'slope_estimate', 'ratio_table',
+           'pair_table', 'span', 'outcomes', 'judge', 'method_key', 'common', 'draw_quartiles', 'draw_methods',
+           'panels']
 
-# %% ../../nbs/6_internals/8_experiments/05_evidence.ipynb #9914959d
-def estimate(values: xr.DataArray) -> xr.Dataset:
-    "The mean over the seeds that are present, its 95% interval, and how many there are."
+# %% ../../nbs/6_internals/8_experiments/05_evidence.ipynb #e8a0b053
+_TAIL = 0.025  # the share that a 95% interval leaves out on each side
+
+
+def _student(mean: xr.DataArray, variance: xr.DataArray, freedom: xr.DataArray | int) -> xr.Dataset:
     from scipy.special import stdtrit
 
-    count, mean = values.count("seed"), values.astype(float).mean("seed")
+    reach = xr.apply_ufunc(stdtrit, freedom, 1 - _TAIL) * np.sqrt(variance)
+    return xr.Dataset({"mean": mean, "low": mean - reach, "high": mean + reach})
+
+
+def estimate(values: xr.DataArray) -> xr.Dataset:
+    "The mean over the seeds that are present, its 95% interval, and how many there are."
+    count = values.count("seed")
+    mean = values.astype(float).mean("seed")
     freedom = (count - 1).where(count > 1)
-    reach = xr.apply_ufunc(stdtrit, freedom, 0.975) * np.sqrt(((values - mean) ** 2).sum("seed") / freedom / count)
-    return xr.Dataset({"mean": mean, "low": mean - reach, "high": mean + reach, "data_sets": count})
+    variance = ((values - mean) ** 2).sum("seed") / freedom / count
+    return _student(mean, variance, freedom).assign(data_sets=count)
 
 
 def log_ratio(errors: xr.DataArray, above: str | list[str], below: str | list[str]) -> xr.DataArray:
@@ -35,17 +45,31 @@ def log_ratio(errors: xr.DataArray, above: str | list[str], below: str | list[st
     ratio = errors.sel(forecaster=above, drop=True) / errors.sel(forecaster=below, drop=True)
     return ratio.copy(data=np.log(ratio.values))
 
-# %% ../../nbs/6_internals/8_experiments/05_evidence.ipynb #86b2a5c3
+# %% ../../nbs/6_internals/8_experiments/05_evidence.ipynb #074f4eb0
+_DRAWS = 2000  # enough to put 50 in each tail
+
+
 def block_estimate(squares: xr.DataArray, above: str | list[str], below: str | list[str]) -> xr.Dataset:
     "Like `estimate` of a `log_ratio`, from each method's summed squared errors in each `block`."
     blocks = squares.sizes["block"]
-    counts = np.random.default_rng(0).multinomial(blocks, np.full(blocks, 1 / blocks), 2000)
+    counts = np.random.default_rng(0).multinomial(blocks, np.full(blocks, 1 / blocks), _DRAWS)
     drawn = log_ratio(xr.dot(xr.DataArray(counts, dims=("draw", "block")), squares) ** 0.5, above, below)
-    low, high = (drawn.quantile(share, "draw", skipna=False).drop_vars("quantile") for share in (0.025, 0.975))
+    low = drawn.quantile(_TAIL, "draw", skipna=False).drop_vars("quantile")
+    high = drawn.quantile(1 - _TAIL, "draw", skipna=False).drop_vars("quantile")
     mean = log_ratio(squares.sum("block", skipna=False) ** 0.5, above, below)
     return xr.Dataset({"mean": mean, "low": low, "high": high, "data_sets": mean.notnull() * 1})
 
+# %% ../../nbs/6_internals/8_experiments/05_evidence.ipynb #805e4773
+def slope_estimate(values: xr.DataArray) -> xr.Dataset:
+    "The slope of one fit's values against the horizon, and its 95% interval."
+    steps = values["horizon"] - values["horizon"].mean()
+    centered = values.astype(float) - values.astype(float).mean()
+    slope = (steps * centered).sum(skipna=False) / (steps**2).sum()
+    freedom = values.size - 2
+    variance = ((centered - slope * steps) ** 2).sum() / freedom / (steps**2).sum()
+    return _student(slope, variance, freedom).assign(data_sets=slope.notnull() * 1)
 
+# %% ../../nbs/6_internals/8_experiments/05_evidence.ipynb #c94d55b9
 def ratio_table(found: xr.Dataset) -> pd.DataFrame:
     "Estimates of log ratios over one or two dimensions, written as ratios with their intervals."
     text = np.vectorize(lambda *logs: "{:.2f} ({:.2f}–{:.2f})".format(*np.exp(logs)).replace(" (nan–nan)", ""))
@@ -61,22 +85,53 @@ def pair_table(errors: xr.DataArray, pairs: Mapping[str, tuple[str, str]]) -> pd
     return ratio_table(estimate(ratios.to_dataarray("errors")))
 
 
-def span(counts: Any) -> str:
-    "A count, or the range of several."
-    low, high = int(np.min(counts)), int(np.max(counts))
-    return str(low) if low == high else f"{low} to {high}"
+def span(values: Any, form: str = ".0f") -> str:
+    "A number, or the range of several, written in this format."
+    low = format(float(np.min(values)), form)
+    high = format(float(np.max(values)), form)
+    return low if low == high else f"{low} to {high}"
 
-# %% ../../nbs/6_internals/8_experiments/05_evidence.ipynb #53355ab5
-def judge(margins: xr.Dataset) -> dict[str, Any]:
-    "The verdict on estimates of margins. The dimension `forecaster`, if there is one, lists each case's comparisons."
+# %% ../../nbs/6_internals/8_experiments/05_evidence.ipynb #809f7cd8
+VERDICTS = ("reproduced", "partly", "inconclusive", "not reproduced")
+
+
+def outcomes(margins: xr.Dataset) -> tuple[xr.DataArray, xr.DataArray]:
+    "Which cases hold, and which are contradicted. The dimensions `forecaster` and `side` list a case's comparisons."
     within = [name for name in ("forecaster", "side") if name in margins.dims]
-    holds, fails = (margins["low"] > 0).all(within), (margins["high"] < 0).any(within)
-    verdict = "reproduced" if holds.all() else "partly" if holds.any() else "not reproduced"
-    counts = {"cases": holds.size, "hold": int(holds.sum()), "contradicted": int(fails.sum())}
-    counts["agree on average"] = int((margins["mean"] > 0).all(within).sum())
+    return (margins["low"] > 0).all(within), (margins["high"] < 0).any(within)
+
+
+def judge(margins: xr.Dataset) -> dict[str, Any]:
+    "The verdict on estimates of margins, and the counts behind it."
+    holds, contradicted = outcomes(margins)
+    if holds.any():
+        verdict = "reproduced" if holds.all() else "partly"
+    else:
+        verdict = "not reproduced" if contradicted.any() else "inconclusive"
+    counts = {"cases": holds.size, "hold": int(holds.sum()), "contradicted": int(contradicted.sum())}
     return {"verdict": verdict, **counts, "data sets": span(margins["data_sets"])}
 
-# %% ../../nbs/6_internals/8_experiments/05_evidence.ipynb #73bbaa83
+# %% ../../nbs/6_internals/8_experiments/05_evidence.ipynb #5aeab9b0
+_BASELINES = "../2_method/11_baselines.ipynb"
+_MEANINGS = {
+    "paper": "[the paper's method](../2_method/09_algorithm.ipynb), `Forecaster.paper`",
+    "MVE": f"[multiview embedding]({_BASELINES}#multiview-embedding)",
+    "RDE": f"[randomly distributed embedding]({_BASELINES}#randomly-distributed-embedding)",
+    "SDW": f"[state-dependent weighting]({_BASELINES}#state-dependent-weighting), with details of our own",
+    "SBE": f"[the single best embedding]({_BASELINES}#the-single-best-embedding) that one search finds",
+    "ridge": f"[a linear regression]({_BASELINES}#no-embedding-at-all) on every column",
+    "persistence": "the forecast that nothing changes",
+    "default": "`Forecaster` with no options"
+    # Delete the next line when the default's stored runs are made again.
+    " **as it was in version 1.0**, which is not today's default",
+}
+
+
+def method_key(*names: str) -> str:
+    "Markdown that explains these methods, or all of them, for a page of the experiments' folder."
+    return " ".join(f"*{name}* is {_MEANINGS[name]}." for name in names or _MEANINGS)
+
+# %% ../../nbs/6_internals/8_experiments/05_evidence.ipynb #d34a2fb5
 def common(values: xr.DataArray) -> xr.DataArray:
     "Only the data sets that every method has."
     values = values.dropna("forecaster", how="all")
@@ -90,9 +145,8 @@ def draw_quartiles(ax: Axes, values: xr.DataArray, along: str, **style: Any) -> 
     (line,) = ax.plot(values[along], median, marker="o", markersize=3, **style)
     ax.fill_between(values[along], low, high, color=line.get_color(), alpha=0.13, linewidth=0)
 
-
+# %% ../../nbs/6_internals/8_experiments/05_evidence.ipynb #1ecb4346
 _LABELS = {"horizon": "horizon (steps)", "rows": "training rows", "noise": "noise (share of x0's deviation)"}
-_ADDED = ("default", "ridge", "persistence", "RDE trimmed")
 
 
 def draw_methods(ax: Axes, errors: xr.DataArray, along: str, title: str) -> None:
@@ -101,16 +155,15 @@ def draw_methods(ax: Axes, errors: xr.DataArray, along: str, title: str) -> None
 
     errors = common(errors)
     for name in errors["forecaster"].values:
-        style = {
-            "color": COLORS[name],
-            "linestyle": "--" if name in _ADDED else "-",
-            "linewidth": 2.4 if name == "paper" else 1.3,
-        }
-        draw_quartiles(ax, errors.sel(forecaster=name), along, label=name, **style)
+        own = errors.sel(forecaster=name)
+        if name == "paper":
+            draw_quartiles(ax, own, along, label=name, color=COLORS[name], linewidth=2.4)
+        else:
+            ax.plot(own[along], own.median("seed"), label=name, color=COLORS[name], linewidth=1.3)
     if along in ("rows", "variables"):
         ax.set_xscale("log")
         ax.minorticks_off()
-    ax.set_xticks(errors[along].values, list(map(str, errors[along].values)))
+    ax.set_xticks(errors[along].values, list(map(str, errors[along].values)), fontsize="small")
     at = f" at {int(errors['horizon'])} steps" if along != "horizon" else ""
     ax.set(
         xlabel=_LABELS.get(along, along),
@@ -118,13 +171,22 @@ def draw_methods(ax: Axes, errors: xr.DataArray, along: str, title: str) -> None
         title=f"{title}\ndata sets: {span(errors.count('seed'))}",
     )
 
+# %% ../../nbs/6_internals/8_experiments/05_evidence.ipynb #f41478bf
+RIVALS = ["RDE", "MVE", "SDW", "SBE"]
+ADDED = ["default", "ridge", "persistence"]
 
-def panels(comparisons: Sequence[tuple[xr.DataArray, str, str]]) -> None:
-    "One figure of several comparisons, each given by the arguments of `draw_methods`."
+
+def panels(comparisons: Sequence[tuple[xr.DataArray, str, str]], others: Sequence[str], log: bool = False) -> None:
+    "The paper's method beside some `others`, in a panel for each tuple of arguments to `draw_methods`."
     import matplotlib.pyplot as plt
+    from matplotlib.ticker import LogLocator
 
-    figure, axes = plt.subplots(1, len(comparisons), figsize=(9.5, 4.2), squeeze=False)
-    for ax, comparison in zip(axes[0], comparisons, strict=True):
-        draw_methods(ax, *comparison)
-        ax.tick_params(axis="x", labelsize="small")
-    figure.legend(*axes[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=5)
+    figure, axes = plt.subplots(1, len(comparisons), figsize=(9.5, 3.6), squeeze=False)
+    for ax, (errors, along, title) in zip(axes[0], comparisons, strict=True):
+        draw_methods(ax, errors.sel(forecaster=["paper", *others]), along, title)
+        if log:
+            ax.set_yscale("log")
+            ax.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+            ax.yaxis.set_major_formatter("{x:g}")
+            ax.minorticks_off()
+    figure.legend(*axes[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=len(others) + 1)
