@@ -213,27 +213,27 @@ def read_table(
     ----------
     path : str or path
         The file. Its format is told from its contents.
-    time : str, list of str or False, optional
+    time : str, list of str or False, default None
         The time column; several, from the largest unit down; or False if the rows are even steps. By default
         the time is found, and a table of years by months becomes one monthly column called "value".
-    missing : number, str or list of them, optional
+    missing : number, str or list of them, default None
         Further numbers or words that stand for no value, such as -999 or [-999, "ice"]. An entry such as
         "waves=99" applies to that column only.
-    series : str or list of str, optional
+    series : str or list of str, default None
         In a file with a row for each site and time, the column that names the site. The cells of several
         columns are joined with a space.
-    dayfirst : bool, optional
+    dayfirst : bool, default None
         Whether 05/03/2021 is in March.
-    time_format : str, optional
+    time_format : str, default None
         A `strptime` pattern, or for numbers "excel", "unix", "unix_ms" or "number". A pattern for the date
         alone, such as "%y/%m/%d", also serves for stamps that have a time of day.
-    timezone : str, optional
+    timezone : str, default None
         The zone of stamps that have none, and of the result: "Europe/Paris" or "+01:00".
-    decimal : "." or ",", optional
+    decimal : "." or ",", default None
         The decimal mark, for cells such as 1,234 that can be read both ways.
-    encoding : str, optional
+    encoding : str, default None
         The code page of a text file that is not Unicode, such as "cp1251".
-    sheet : str or int, optional
+    sheet : str or int, default None
         The name of a workbook's sheet, or its position from 0.
 
     Returns

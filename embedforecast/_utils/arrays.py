@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 # %% auto #0
 __all__ = ['Arrays', 'PlainArrays']
 
-# %% ../../nbs/6_internals/9_utils/11_arrays.ipynb #d0307a0a
+# %% ../../nbs/6_internals/9_utils/11_arrays.ipynb #d85fe262
 Arrays = Mapping[str, NDArray[Any]]
 
 
@@ -24,10 +24,45 @@ class PlainArrays:
     "A dataclass of arrays and numbers."
 
     def to_arrays(self) -> Arrays:
-        "Everything that was learned, by name."
+        """Everything that was learned, for the model file. Override it if a field is neither an array nor a number.
+
+        Returns
+        -------
+        dict
+            An array of numbers for each field, by name.
+
+        Examples
+        --------
+        >>> from dataclasses import dataclass
+        >>> @dataclass(frozen=True)
+        ... class Damped(ef.regressors.Regressor):
+        ...     rate: float
+        >>> Damped(0.5).to_arrays()
+        {'rate': array(0.5)}
+        """
         return {each.name: np.asarray(getattr(self, each.name)) for each in fields(self)}
 
     @classmethod
     def from_arrays(cls, arrays: Arrays) -> Self:
-        "The inverse of `to_arrays`."
+        """Rebuild what `to_arrays` took apart. Override both or neither.
+
+        Parameters
+        ----------
+        arrays : dict
+            What `to_arrays` returned. An array without dimensions becomes a number.
+
+        Returns
+        -------
+        object
+            An instance of this class.
+
+        Examples
+        --------
+        >>> from dataclasses import dataclass
+        >>> @dataclass(frozen=True)
+        ... class Damped(ef.regressors.Regressor):
+        ...     rate: float
+        >>> Damped.from_arrays({"rate": np.array(0.5)})
+        Damped(rate=0.5)
+        """
         return cls(**{name: array if array.ndim else array.item() for name, array in arrays.items()})

@@ -58,10 +58,12 @@ class Setup:
     def points(self, queries: Queries) -> Floats:
         return delay_vectors(queries.tables[self.filter], self.variables, self.lags, queries.rows)
 
-# %% ../../nbs/3_extensions/01_regressors.ipynb #9033a268
+# %% ../../nbs/3_extensions/01_regressors.ipynb #faafd2e5
 @dataclass(frozen=True, eq=False)
 class Inputs:
     """What a regressor's `forecast` is given. The package makes it.
+
+    Attributes that are not listed here serve the built-in regressors, and may change.
 
     Attributes
     ----------
@@ -72,7 +74,18 @@ class Inputs:
     fit : ndarray of int, [origin]
         Which of the regressor's fits must forecast each origin.
 
-    Other attributes serve the built-in regressors, and may change.
+    Examples
+    --------
+    >>> @ef.regressors.register
+    ... class Peek(ef.regressors.Regressor):
+    ...     name = "peek"
+    ...     fit = classmethod(lambda cls, examples: cls())
+    ...     def forecast(self, inputs):
+    ...         print(inputs.points.shape, inputs.fit.shape)
+    ...         return np.zeros((len(inputs.points), 1))
+    >>> embedding = ef.embedding.Embedding({"x0": [0, 1]})
+    >>> result = ef.regressors.compare(ef.systems.lorenz63(100), "x0", embedding, ["peek"])
+    (98, 2) (98,)
     """
 
     setup: Setup
@@ -93,7 +106,7 @@ class Inputs:
         channels, lags = (np.array(each, np.int64, ndmin=1) for each in np.broadcast_arrays(channels, lags))
         return delay_vectors(self.queries.tables[0], channels, lags, self.queries.rows)
 
-# %% ../../nbs/3_extensions/01_regressors.ipynb #b665d52f
+# %% ../../nbs/3_extensions/01_regressors.ipynb #726b7a86
 @dataclass(frozen=True, eq=False)
 class Examples(Inputs):
     """What a regressor's `fit` is given: the `Inputs` of training rows, none with a missing value, and what followed.
@@ -106,6 +119,18 @@ class Examples(Inputs):
         The rows that each fit may learn from. The last fit sees all.
     seed : tuple of int
         For `np.random.default_rng`. It differs from member to member.
+
+    Examples
+    --------
+    >>> @ef.regressors.register
+    ... class Peek(ef.regressors.Regressor):
+    ...     name = "peek"
+    ...     @classmethod
+    ...     def fit(cls, examples):
+    ...         print(examples.changes.shape, examples.seen_by.shape)
+    >>> embedding = ef.embedding.Embedding({"x0": [0, 1]})
+    >>> result = ef.regressors.compare(ef.systems.lorenz63(100), "x0", embedding, ["peek"], horizon=3)
+    (96, 3) (6, 96)
     """
 
     seed: tuple[int, ...] = (0,)
@@ -132,7 +157,7 @@ class Examples(Inputs):
         "Coefficients `[fit, feature, horizon]` of a ridge regression on these rows."
         return blocked_ridge(features, outcomes, self.places, self.setup.autoregression.blocks, penalties)
 
-# %% ../../nbs/3_extensions/01_regressors.ipynb #088bf9f7
+# %% ../../nbs/3_extensions/01_regressors.ipynb #ea7b7339
 @dataclass(frozen=True, eq=False)
 class Regressor(PlainArrays):
     """The base class of regressors. Make yours a frozen dataclass of arrays or numbers, and `register` it.
@@ -171,16 +196,77 @@ class Regressor(PlainArrays):
 
     @classmethod
     def fit(cls, examples: Examples) -> Self | None:
-        "The regressor, fitted once for each line of `examples.seen_by`; or None if it does not suit these data."
+        """Learn from the examples, once for each line of `examples.seen_by`. A subclass must define it.
+
+        Parameters
+        ----------
+        examples : Examples
+            The training rows of one member, and what followed them.
+
+        Returns
+        -------
+        Regressor or None
+            A new instance that holds all the fits, or None if the regressor does not suit these data.
+
+        Examples
+        --------
+        >>> from dataclasses import dataclass
+        >>> @dataclass(frozen=True)
+        ... class Drift(ef.regressors.Regressor):
+        ...     mean_changes: np.ndarray  # [fit, horizon]
+        ...     @classmethod
+        ...     def fit(cls, examples):
+        ...         return cls(np.array([examples.changes[seen].mean(axis=0) for seen in examples.seen_by]))
+        """
         raise NotImplementedError
 
     @classmethod
     def look_back(cls, channels: Channels, horizon: int, length: int) -> int:
-        "How many rows before the origin a built-in regressor may `read`."
+        """How far back a built-in regressor reads beyond its embedding. Yours need not define it.
+
+        Parameters
+        ----------
+        channels : Channels
+            The columns, trailing means and seasonal waves that the model has.
+        horizon : int
+            The longest horizon.
+        length : int
+            The number of rows in a typical period of the training data.
+
+        Returns
+        -------
+        int
+            How many rows before the origin it may read.
+
+        Examples
+        --------
+        >>> ef.regressors.Regressor.look_back(None, horizon=6, length=1000)
+        0
+        """
         return 0
 
     def forecast(self, inputs: Inputs) -> Floats:
-        "The standardised target's change, `[origin, horizon]`, with NaN where there is no forecast."
+        """Forecast each origin with the fit that `inputs.fit` names for it. A subclass must define it.
+
+        Parameters
+        ----------
+        inputs : Inputs
+            What is known at each origin.
+
+        Returns
+        -------
+        ndarray, [origin, horizon]
+            How far the standardised target will move from each origin, with NaN where there is no forecast.
+
+        Examples
+        --------
+        >>> from dataclasses import dataclass
+        >>> @dataclass(frozen=True)
+        ... class Drift(ef.regressors.Regressor):
+        ...     mean_changes: np.ndarray  # [fit, horizon]
+        ...     def forecast(self, inputs):
+        ...         return self.mean_changes[inputs.fit]
+        """
         raise NotImplementedError
 
 # %% ../../nbs/3_extensions/01_regressors.ipynb #33522da8
