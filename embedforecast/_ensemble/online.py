@@ -6,6 +6,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from math import prod
 
 import numpy as np
 
@@ -13,26 +14,31 @@ from .._utils.arrays import PlainArrays
 from .._utils.jit import Floats, compiled
 
 # %% auto #0
-__all__ = ['known_sum', 'Advice', 'weighted']
+__all__ = ['HALF_LIVES_KEPT', 'known_sum', 'Advice', 'weighted']
 
-# %% ../../nbs/3_extensions/17_online.ipynb #e13b41fc
+# %% ../../nbs/3_extensions/17_online.ipynb #ae063327
+HALF_LIVES_KEPT = 4
+_CACHED = 4096  # numbers at a time, so that they stay in the processor's cache
+
+
 @compiled
+def _add_faded(arrived: Floats, fades: Floats, width: int, total: Floats) -> None:
+    for begin in range(0, len(arrived), _CACHED):
+        for age in range(len(fades)):
+            fade = fades[age]
+            for at in range(max(begin, age * width), min(begin + _CACHED, len(arrived))):
+                total[np.uint64(at)] += fade * arrived[np.uint64(at - age * width)]
+
+
 def known_sum(values: Floats, half_life: int) -> Floats:
     "The fading sum of what is known at each origin of `values[origin, horizon, series]`. NaN counts as nothing."
-    origins, horizons, count = values.shape
-    flat, width = values.reshape(-1), horizons * count
-    arrived = np.zeros(len(flat))
-    for at in range(len(flat)):
-        late = (at % width // count + 1) * width
-        if at + late < len(flat) and not np.isnan(flat[at]):
-            arrived[at + late] = flat[at]
-    total = np.zeros(len(flat))
-    for begin in range(0, len(flat), 4096):
-        for age in range(4 * half_life):
-            fade = 0.5 ** (age / half_life)
-            for at in range(max(begin, age * width), min(begin + 4096, len(flat))):
-                total[np.uint64(at)] += fade * arrived[np.uint64(at - age * width)]
-    return total.reshape(values.shape)
+    arrived, total = np.zeros((2, *values.shape))
+    for p in range(1, min(values.shape[1] + 1, len(values))):
+        arrived[p:, p - 1] = values[:-p, p - 1]
+    arrived[np.isnan(arrived)] = 0
+    fades = 0.5 ** (np.arange(HALF_LIVES_KEPT * half_life) / half_life)
+    _add_faded(arrived.reshape(-1), fades, prod(values.shape[1:]), total.reshape(-1))
+    return total
 
 # %% ../../nbs/3_extensions/17_online.ipynb #f9358e10
 _LEAST_LOSS = 0.01  # keeps an origin at which every expert was exact from dividing by zero
@@ -46,7 +52,7 @@ def _losses(errors: Floats, typical: Floats) -> Floats:
     losses: Floats = np.where(present, squared, mean) / np.sqrt(mean + _LEAST_LOSS)
     return losses
 
-# %% ../../nbs/3_extensions/17_online.ipynb #777e737f
+# %% ../../nbs/3_extensions/17_online.ipynb #bb0e80c2
 _MOST_NOVELTY = 1e6  # keeps the weights within floating point
 
 
@@ -72,7 +78,7 @@ class Advice(PlainArrays):
     @property
     def memory(self) -> int:
         "How many known errors can affect the weights."
-        return 4 * self.half_life
+        return HALF_LIVES_KEPT * self.half_life
 
     def weights(self, forecasts: Floats, observed: Floats, novelty: Floats) -> Floats:
         "Weights for `forecasts[origin, horizon, expert]` from consecutive origins; all 0 where none forecasts."

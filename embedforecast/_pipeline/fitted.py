@@ -31,7 +31,7 @@ from .._utils.threads import Workers
 # %% auto #0
 __all__ = ['Record', 'Model', 'inner_bounds', 'consult', 'with_recent_rows', 'calibrate', 'blind_members']
 
-# %% ../../nbs/6_internals/4_pipeline/05_fitted.ipynb #6d3506c2
+# %% ../../nbs/6_internals/4_pipeline/05_fitted.ipynb #84ad7c99
 @dataclass(frozen=True, eq=False)
 class Record:
     "What the experts forecast from some rows of a timeline."
@@ -50,6 +50,9 @@ class Record:
             given = values[:, theirs]
             same = ((held == given) | (np.isnan(held) & np.isnan(given))).all(axis=0)
             own[theirs][same] = ours.start + np.flatnonzero(same)
+            if theirs.start and same[0] and np.isnan(values[:, max(0, theirs.start - reach) : theirs.start]).all():
+                before = np.arange(-min(reach, theirs.start), 0)  # nothing precedes the period here either
+                own[theirs.start + before] = ours.start + before
         breaks = np.cumsum(np.diff(own, prepend=own[0]) != 1)
         inner = np.arange(reach - 1, count - ahead)
         unbroken = np.zeros(count, bool)
