@@ -15,14 +15,16 @@ from .._utils.jit import Floats, Ints
 # %% auto #0
 __all__ = ['windows_for', 'trailing_mean', 'serving_lags', 'distant_lags']
 
-# %% ../../nbs/3_extensions/10_memory.ipynb #14588b54
+# %% ../../nbs/3_extensions/10_memory.ipynb #a4cea12a
 _WINDOWS = (4, 16, 64, 256)
+_TARGET_WINDOWS = (4, 8, 16, 32, 64, 128, 256)
 _FEWEST_SPANS = 8  # a window or a lag must fit into the record this many times
 
 
-def windows_for(length: int) -> tuple[int, ...]:
-    "The windows of the trailing means that a record of `length` rows can support."
-    return tuple(window for window in _WINDOWS if window * _FEWEST_SPANS <= length)
+def windows_for(rows: int, length: int | None = None, is_target: bool = False) -> tuple[int, ...]:
+    "The windows of the trailing means that so many `rows` can support, in periods of this `length`."
+    windows = _TARGET_WINDOWS if is_target else _WINDOWS
+    return tuple(window for window in windows if window * _FEWEST_SPANS <= rows and 2 * window <= (length or rows))
 
 # %% ../../nbs/3_extensions/10_memory.ipynb #0bebfb4e
 def _trailing_sum(values: Floats, window: int) -> Floats:
@@ -138,8 +140,9 @@ def _select(regression: _Regression, columns: Floats, threshold: float) -> list[
         novel -= np.outer(novel @ direction, direction)
     return chosen
 
-# %% ../../nbs/3_extensions/10_memory.ipynb #7dd613d4
+# %% ../../nbs/3_extensions/10_memory.ipynb #81b45073
 _FALSE_ALARMS = 0.005  # shared among all the signals and lags
+_LEAST_GAIN = 0.04  # of the variance left; in a long record, far smaller effects are significant but seldom last
 _ROUNDS = 3  # a strong delay can hide a weak one from the screen
 
 
@@ -169,7 +172,9 @@ def _delays(z: Floats, target: int, origins: Ints, nearest: int, reach: int) -> 
             if position < len(pairs):
                 signal, lag = pairs[position]
                 gains[signal % len(z), lag] = gains.get((signal % len(z), lag), 0) + gain
-    return sorted(gains, key=lambda pair: -gains[pair])
+    unexplained = regression.residual @ regression.residual
+    worthwhile = [pair for pair, gain in gains.items() if gain >= _LEAST_GAIN * unexplained]
+    return sorted(worthwhile, key=lambda pair: -gains[pair])
 
 # %% ../../nbs/3_extensions/10_memory.ipynb #78e39751
 _FARTHEST = 500

@@ -28,9 +28,9 @@ def excess_variance(estimates: Floats, noise: Floats) -> float:
 def shrunk(estimate: float, noise: float, centre: float, excess: float) -> float:
     return centre + (estimate - centre) / (1 + noise / excess) if excess > 0 else centre
 
-# %% ../../nbs/3_extensions/13_panels.ipynb #cd60fb97
+# %% ../../nbs/3_extensions/13_panels.ipynb #18b43224
 _MOST_CORRELATION = 0.95  # beyond it, kappa would deny a drifting series its own level
-_WIDE_VARIATION = 0.5  # a standard deviation over this share of the mean marks counts and flows
+_OFTEN_ZERO = 0.05  # of the readings
 
 
 def _kappa(columns: Sequence[Floats]) -> float:
@@ -41,7 +41,7 @@ def _kappa(columns: Sequence[Floats]) -> float:
     r = np.clip(r + (1 + 3 * r) / lengths.mean(), 0, _MOST_CORRELATION)  # taking out the mean biases it downward
     return float((1 + r) / (1 - r))
 
-# %% ../../nbs/3_extensions/13_panels.ipynb #6265a3b7
+# %% ../../nbs/3_extensions/13_panels.ipynb #a0657234
 @dataclass(frozen=True, eq=False)
 class Typical(PlainArrays):
     "One variable's level and scale over a panel, and how much its series differ in them."
@@ -51,7 +51,7 @@ class Typical(PlainArrays):
     level_excess: float = 0.0
     scale_excess: float = 0.0
     kappa: float = 1.0
-    variation: float = 0.0  # for counts and flows, the typical standard deviation over the mean; otherwise 0
+    variation: float = 0.0  # if it is often zero, the typical standard deviation over the mean; otherwise 0
 
     @classmethod
     def learn(cls, columns: Sequence[Floats]) -> Typical:
@@ -63,7 +63,9 @@ class Typical(PlainArrays):
         spreads = np.array([np.nanstd(column, ddof=1) for column in varying])
         counts = np.array([np.isfinite(column).sum() for column in varying])
         kappa = _kappa(varying)
-        if min(map(np.nanmin, varying)) >= 0 and (variation := np.median(spreads / means)) > _WIDE_VARIATION:
+        values = np.concatenate(columns)
+        if np.nanmin(values) == 0 and np.mean(values[~np.isnan(values)] == 0) >= _OFTEN_ZERO:
+            variation = np.median(spreads / means)
             excess = excess_variance(np.log(means), kappa * variation**2 / counts)
             return cls(0.0, np.log(means).mean(), 0.0, excess, kappa, variation)
         level_excess = excess_variance(means, kappa * spreads**2 / counts)

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
-from itertools import pairwise, product
+from itertools import pairwise
 from numbers import Real
 from typing import Any
 
@@ -93,7 +93,7 @@ def _seasons(wanted: Any, series: Series, timeline: Timeline, target: Floats) ->
     tides = [hours * clock.steps_in("1h") for hours in TIDAL_HOURS if clock.dated]
     return find_seasons(*readings, calendar, labels[seen], tides)
 
-# %% ../../nbs/6_internals/4_pipeline/13_offer.ipynb #fd81c4e9
+# %% ../../nbs/6_internals/4_pipeline/13_offer.ipynb #b94645d6
 _MOST_DELAYS = 4
 _LAGS_PER_DELAY = 6
 _MOST_MEANS = 160
@@ -115,10 +115,23 @@ def _delays(options: Options, settings: Settings, names: Sequence[Hashable], val
     return np.array(kept, np.int64).reshape(-1, 2)
 
 
-def _means(variables: int, favoured: Sequence[int], length: int) -> Ints:
-    windows = windows_for(length)
-    chosen = range(variables) if variables * len(windows) <= _MOST_MEANS else sorted(favoured)
-    return np.array(list(product(chosen, windows)), np.int64).reshape(-1, 2)
+def _means(target: int, known: Sequence[int], size: Size, rows: int) -> Ints:
+    few = size.variables * len(windows_for(rows, size.length)) <= _MOST_MEANS
+    chosen = range(size.variables) if few else sorted([target, *known])
+    means = [(variable, window) for variable in chosen for window in windows_for(rows, size.length, variable == target)]
+    return np.array(means, np.int64).reshape(-1, 2)
+
+
+def _without(seasons: Sequence[Season], values: Floats, ticks: Floats) -> Floats:
+    "The values less their seasonal cycles."
+    if not seasons:
+        return values
+    waves = np.vstack([season.waves(ticks) for season in seasons])
+    rest = values - np.nanmean(values, axis=1, keepdims=True)
+    for column in rest:
+        seen = ~np.isnan(column)
+        column -= np.linalg.lstsq(waves[:, seen] @ waves[:, seen].T, waves[:, seen] @ column[seen])[0] @ waves
+    return rest
 
 # %% ../../nbs/6_internals/4_pipeline/13_offer.ipynb #b0964053
 _MOST_LEADS = 8
@@ -131,7 +144,7 @@ def _leads(settings: Settings, known: Sequence[int]) -> Ints:
         steps = [(window, lead) for lead in leads for window in sorted({1, lead})]
     return np.array([(variable, *step) for step in steps for variable in known], np.int64).reshape(-1, 3)
 
-# %% ../../nbs/6_internals/4_pipeline/13_offer.ipynb #1d68cc63
+# %% ../../nbs/6_internals/4_pipeline/13_offer.ipynb #4b396f7e
 def choose_channels(options: Options, settings: Settings, series: Series, size: Size) -> tuple[Settings, Channels]:
     "`series` is in the units that the fit works in."
     names = series.names
@@ -154,8 +167,8 @@ def choose_channels(options: Options, settings: Settings, series: Series, size: 
         leads=_leads(settings, known),
     )
     if settings.memory:
-        means = _means(len(names), [target, *known], size.length)
-        channels = replace(channels, means=means, delays=_delays(options, settings, names, values, size.length))
+        delays = _delays(options, settings, names, _without(seasons, values, ticks_of(series, timeline)), size.length)
+        channels = replace(channels, means=_means(target, known, size, values.shape[1]), delays=delays)
     lags = dict(settings.lags)
     for variable, delay in channels.delays.tolist():
         serving = _spread_out(serving_lags(delay - 1, settings.horizon), _LAGS_PER_DELAY)

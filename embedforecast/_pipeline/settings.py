@@ -20,7 +20,7 @@ from ..regressors.scikit_learn import by_name, kinds_of
 # %% auto #0
 __all__ = ['FIXED', 'FOUND', 'MAX_COORDINATES', 'Settings', 'resolve']
 
-# %% ../../nbs/6_internals/4_pipeline/02_settings.ipynb #98a822af
+# %% ../../nbs/6_internals/4_pipeline/02_settings.ipynb #497b1201
 def _fixed(help: str, default: Any, paper: Any, before: Any = None) -> Declaration:
     return Declaration("", help, lambda name, value: None, {"default": default, "paper": paper}, before, True)
 
@@ -34,6 +34,11 @@ FIXED = {
         Rule("12, or fewer in a short series or short periods", lambda size: history_for(size.rows, size.length)),
         Rule("12, or fewer in a short series", lambda size: history_for(size.rows)),
     ),
+    "most_scored": _fixed(
+        "The most rows that step two scores, which is also at most 24 times `queries`.",
+        Rule("120,000 over the horizon, but at least 1,500", lambda size: max(120_000 // size.horizon, 1500)),
+        Rule("no further limit", lambda size: None),
+    ),
     "robust": _fixed("Whether the scales are robust, and wild values are left out.", True, False),
     "bridges_gaps": _fixed(
         "Whether short gaps are bridged, and one outcome is enough to score a row.", True, False, False
@@ -43,7 +48,7 @@ FIXED = {
 # What a fit finds out. `look_back` is how many rows a forecast may read before its furthest lag.
 FOUND = {"look_back": 0, "length": 0}
 
-# %% ../../nbs/6_internals/4_pipeline/02_settings.ipynb #548a192b
+# %% ../../nbs/6_internals/4_pipeline/02_settings.ipynb #51f18ec8
 _SCORED_QUERIES = 24
 _FEWEST_SCORED = 512
 
@@ -67,7 +72,7 @@ class Settings(SimpleNamespace):
     @property
     def scored_rows(self) -> int | None:
         "The most rows that step two scores, or None for all."
-        return self.queries and max(_SCORED_QUERIES * self.queries, _FEWEST_SCORED)
+        return self.queries and max(min(_SCORED_QUERIES * self.queries, self.most_scored or np.inf), _FEWEST_SCORED)
 
 # %% ../../nbs/6_internals/4_pipeline/02_settings.ipynb #7f9cefd9
 MAX_COORDINATES = 100_000
