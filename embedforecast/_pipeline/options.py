@@ -123,7 +123,7 @@ _EXCLUSION = Rule(
 _OPTIMIZER = Rule(
     "an evolution strategy of 540 tries, and 240 more for each doubling beyond 64 coordinates", _default_optimizer
 )
-DEFAULT_REGRESSORS = ("analogues", "local_linear", "kernel", "global", "wide")
+DEFAULT_REGRESSORS = ("analogues", "local_linear", "kernel", "global", "wide", "iterated_gp", "strided_gp", "direct_gp")
 
 # %% ../../nbs/6_internals/4_pipeline/01_options.ipynb #0dde1a33
 # fmt: off
