@@ -104,7 +104,7 @@ def _check_optimizer(name: str, optimizer: Any) -> None:
             f"not {optimizer!r}."
         )
 
-# %% ../../nbs/6_internals/4_pipeline/01_options.ipynb #1dbdda18
+# %% ../../nbs/6_internals/4_pipeline/01_options.ipynb #d8270ba1
 def _default_lags(size: Size) -> int:
     return max(2, min(max(4, 24 // size.variables), 8, size.rows // 20, size.length // 4))
 
@@ -123,7 +123,9 @@ _EXCLUSION = Rule(
 _OPTIMIZER = Rule(
     "an evolution strategy of 540 tries, and 240 more for each doubling beyond 64 coordinates", _default_optimizer
 )
-DEFAULT_REGRESSORS = ("analogues", "local_linear", "kernel", "global", "wide", "iterated_gp", "strided_gp", "direct_gp")
+DEFAULT_REGRESSORS = (
+    "analogues", "local_linear", "kernel", "global", "wide", "iterated_gp", "strided_gp", "direct_gp", "network",
+)  # fmt: skip
 
 # %% ../../nbs/6_internals/4_pipeline/01_options.ipynb #0dde1a33
 # fmt: off
