@@ -13,20 +13,62 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 # %% auto #0
-__all__ = ['READER_OPTIONS', 'UsageError', 'parser', 'parse', 'with_flags']
+__all__ = ['READER_OPTIONS', 'FITTING_OPTIONS', 'UsageError', 'parser', 'parse']
 
-# %% ../../nbs/6_internals/0_entry/02_arguments.ipynb #9a13612e
+# %% ../../nbs/6_internals/0_entry/02_arguments.ipynb #168530b9
 class UsageError(ValueError):
     "The command line itself is wrong."
 
 
 class _Parser(argparse.ArgumentParser):
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self._negative_number_matcher = re.compile(r"-[.,]?\d")
+
     def error(self, message: str) -> NoReturn:
         raise UsageError(f"{message}. See {self.prog} --help.")
 
 
 _SEVERAL: dict[str, Any] = {"nargs": "+", "action": "extend"}
-READER_OPTIONS = ("time", "missing", "dayfirst", "time_format", "timezone", "decimal", "encoding", "sheet")
+READER_OPTIONS = ("time", "series", "missing", "dayfirst", "time_format", "timezone", "decimal", "encoding", "sheet")
+FITTING_OPTIONS = ("preset", "known", "seasons", "memory", "lags", "forbid", "seed")
+
+# %% ../../nbs/6_internals/0_entry/02_arguments.ipynb #820d6891
+def _add_fitting(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument_group("fitting").add_argument
+    add("--preset", choices=["default", "paper"])
+    add("--known", metavar="NAME", help="columns whose future is available, such as forecast rain", **_SEVERAL)
+    add("--seasons", metavar="PERIOD", help="in steps or as durations, such as 12.42 1D; or none, or auto", **_SEVERAL)
+    add("--memory", action=argparse.BooleanOptionalAction, help="whether to use trailing means and long delays")
+    add("--lags", type=int, metavar="COUNT", help="offer this many lags of each column")
+    add("--forbid", metavar="NAME", help="columns not to use", **_SEVERAL)
+    add("--lowest", type=float, metavar="VALUE", help="the lowest possible target")
+    add("--highest", type=float, metavar="VALUE", help="the highest possible target")
+    add("--seed", type=int)
+    add("--n-jobs", type=int, metavar="THREADS", help="by default one for each core")
+
+
+def _add_tidying(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument_group("tidying the rows (give these again with --model)").add_argument
+    add("--dropna", metavar="NAME", help="keep only the rows that have these columns", **_SEVERAL)
+    add("--average-repeats", action="store_true", help="average the rows that share a time")
+    add("--resample", metavar="STEP", help="average the rows in each step, such as 1h, 1D or 1MS")
+
+# %% ../../nbs/6_internals/0_entry/02_arguments.ipynb #646953f1
+def _add_reading(command: argparse.ArgumentParser) -> None:
+    reading = command.add_argument_group("reading the file (needed only where it is ambiguous)")
+    add = reading.add_mutually_exclusive_group().add_argument
+    add("--time", metavar="NAME", help="the time column, or several from the largest unit down", **_SEVERAL)
+    add("--no-time", action="store_true", help="the rows are even steps")
+    add = reading.add_argument
+    add("--series", metavar="NAME", help="the column, or columns, that name each row's series", **_SEVERAL)
+    add("--missing", metavar="CODE", help="numbers or words that stand for no value", **_SEVERAL)
+    add("--dayfirst", action=argparse.BooleanOptionalAction, help="whether 05/03/2021 is in March")
+    add("--time-format", metavar="PATTERN", help="a strptime pattern, or excel, unix, unix_ms or number")
+    add("--timezone", metavar="ZONE", help="such as Europe/Paris or -05:00")
+    add("--decimal", choices=[".", ","], metavar="MARK", help="a point or a comma")
+    add("--encoding", help="such as cp1251")
+    add("--sheet", metavar="NAME", help="of a workbook")
 
 
 def _add_shared(command: argparse.ArgumentParser, required: bool) -> None:
@@ -36,35 +78,21 @@ def _add_shared(command: argparse.ArgumentParser, required: bool) -> None:
     add("--horizon", required=required, type=int, metavar="H", help="forecast 1 to H steps ahead")
     add("--level", type=float, metavar="PERCENT", help="add prediction intervals, such as 80 95", **_SEVERAL)
     add("--plot", type=Path, metavar="IMAGE", help="also save a figure, such as plot.png")
-    add = command.add_argument_group("fitting").add_argument
-    add("--preset", choices=["default", "paper"])
-    add("--lags", type=int, metavar="COUNT", help="offer this many lags of each column")
-    add("--forbid", metavar="NAME", help="columns not to use", **_SEVERAL)
-    add("--lowest", type=float, metavar="VALUE", help="the lowest possible target")
-    add("--highest", type=float, metavar="VALUE", help="the highest possible target")
-    add("--seed", type=int)
-    add("--n-jobs", type=int, metavar="THREADS", help="by default one for each core")
-    reading = command.add_argument_group("reading the file (needed only where it is ambiguous)")
-    add = reading.add_mutually_exclusive_group().add_argument
-    add("--time", metavar="NAME", help="the time column, or several from the largest unit down", **_SEVERAL)
-    add("--no-time", action="store_true", help="the rows are even steps")
-    add = reading.add_argument
-    add("--missing", metavar="CODE", help="numbers or words that stand for no value", **_SEVERAL)
-    add("--dayfirst", action=argparse.BooleanOptionalAction, help="whether 05/03/2021 is in March")
-    add("--time-format", metavar="PATTERN", help="a strptime pattern, or excel, unix, unix_ms or number")
-    add("--timezone", metavar="ZONE", help="such as Europe/Paris or +01:00; write --timezone=-05:00")
-    add("--decimal", choices=[".", ","], metavar="MARK", help="a point or a comma")
-    add("--encoding", help="such as cp1251")
-    add("--sheet", metavar="NAME", help="of a workbook")
+    _add_fitting(command)
+    _add_reading(command)
+    _add_tidying(command)
 
-
+# %% ../../nbs/6_internals/0_entry/02_arguments.ipynb #ccfc8f08
 def parser() -> argparse.ArgumentParser:
     top = _Parser("embedforecast", description="Forecast one column of a table, and print CSV.", allow_abbrev=False)
     top.add_argument("--version", action="version", version=f"%(prog)s {version('embedforecast')}")
     commands = top.add_subparsers(dest="command", required=True)
     forecast = commands.add_parser("forecast", help="forecast past the last row", allow_abbrev=False)
     _add_shared(forecast, required=False)
-    forecast.add_argument("--threshold", type=float, metavar="VALUE", help="add the chance of exceeding it", **_SEVERAL)
+    add = forecast.add_argument
+    add("--threshold", type=float, metavar="VALUE", help="add the chance of exceeding it", **_SEVERAL)
+    add("--future", type=Path, metavar="FILE", help="a table of the known columns at the times to be forecast")
+    add("--scenario", metavar="NAME", help="its column that names an ensemble's members; by default 'scenario'")
     add = forecast.add_mutually_exclusive_group().add_argument
     add("--save", type=Path, metavar="MODEL", help="save the fitted model")
     add("--model", type=Path, metavar="MODEL", help="use a saved model instead of fitting")
@@ -74,19 +102,20 @@ def parser() -> argparse.ArgumentParser:
     add("--start", metavar="TIME", help="the first origin; by default the middle row")
     add("--refit", type=int, default=0, metavar="ROWS", help="fit again after this many rows")
     add("--window", type=int, metavar="ROWS", help="fit on only this many of the latest rows")
-    backtest.set_defaults(save=None, model=None)
+    backtest.set_defaults(save=None, model=None, future=None, scenario=None)
     return top
 
-# %% ../../nbs/6_internals/0_entry/02_arguments.ipynb #eb079f8f
+# %% ../../nbs/6_internals/0_entry/02_arguments.ipynb #51a6f12e
 def _same_file(one: Path, other: Path) -> bool:
     return one.samefile(other) if one.exists() and other.exists() else one.resolve() == other.resolve()
 
 
 def _check_paths(given: argparse.Namespace) -> None:
-    paths = {"the input file": given.file, "--model": given.model, "--save": given.save, "--plot": given.plot}
+    paths = {"the input file": given.file, "--future": given.future, "--model": given.model}
+    paths |= {"--save": given.save, "--plot": given.plot}
     paths = {role: path.expanduser() for role, path in paths.items() if path}
     for (role, path), (writer, output) in combinations(paths.items(), 2):
-        if writer != "--model" and _same_file(path, output):
+        if writer in ("--save", "--plot") and _same_file(path, output):
             raise UsageError(f"{writer} {output} would overwrite {role}. Choose another name.")
     for writer in paths.keys() & {"--save", "--plot"}:
         if paths[writer].is_dir() or not paths[writer].parent.is_dir():
@@ -94,26 +123,40 @@ def _check_paths(given: argparse.Namespace) -> None:
     if given.plot and given.plot.suffix.lower() not in (".png", ".svg", ".pdf", ".jpg", ".jpeg"):
         raise UsageError(f"--plot must end in .png, .svg, .pdf or .jpg, not {given.plot}.")
 
+# %% ../../nbs/6_internals/0_entry/02_arguments.ipynb #e3cd4cbe
+def _check_future(given: argparse.Namespace) -> None:
+    if given.scenario and not given.future:
+        raise UsageError("--scenario names a column of the --future file. Give that file too.")
+    if given.future and not (given.known or given.model):
+        raise UsageError("--future is for known inputs. Name its columns with --known.")
+    if given.future and given.no_time:
+        raise UsageError("--future needs times. With --no-time, add its rows to the input file, with the target blank.")
 
+
+def _season(word: str) -> float | str:
+    try:
+        return float(word)
+    except ValueError:
+        return word
+
+
+def _seasons(words: list[str]) -> str | list[float | str]:
+    if alone := {"none", "auto"} & {word.lower() for word in words}:
+        if len(words) > 1:
+            raise UsageError(f"--seasons {min(alone)} takes no periods beside it. Give one or the other.")
+        return "auto" if "auto" in alone else []
+    return list(map(_season, words))
+
+# %% ../../nbs/6_internals/0_entry/02_arguments.ipynb #f31c749c
 def parse(words: list[str] | None) -> argparse.Namespace:
     given = parser().parse_args(words)
     if given.model:
-        for name in "preset", "lags", "forbid", "lowest", "highest", "seed":
+        for name in *FITTING_OPTIONS, "lowest", "highest":
             if getattr(given, name) is not None:
                 raise UsageError(f"--{name} is for fitting, and --model is already fitted. Leave one out.")
     elif given.target is None or given.horizon is None:
         raise UsageError("Give --target and --horizon, or a saved --model.")
+    _check_future(given)
     _check_paths(given)
+    given.seasons = given.seasons and _seasons(given.seasons)
     return given
-
-# %% ../../nbs/6_internals/0_entry/02_arguments.ipynb #7b82efb7
-def with_flags(message: str) -> str:
-    "`message` with the reader's Python arguments spelled as flags."
-    switches = {"dayfirst=True": "--dayfirst", "dayfirst=False": "--no-dayfirst", "time=False": "--no-time"}
-    for argument, flag in switches.items():
-        message = message.replace(argument, flag)
-
-    def as_flag(found: re.Match[str]) -> str:
-        return f"--{found[1].replace('_', '-')} {(found[2] or found[3] or '').replace(', ', ' ')}".rstrip()
-
-    return re.sub(rf"(?<!\S)({'|'.join(READER_OPTIONS)})=(?:\[(.*?)\]|(['\d-]))?", as_flag, message)
