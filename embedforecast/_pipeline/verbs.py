@@ -141,13 +141,15 @@ def predict_all(model: Model, data: Any, asked: Asked, n_jobs: int) -> xr.Datase
     }
     return join_series(results, series.clock) if series.panel else results[None]
 
-# %% ../../nbs/6_internals/4_pipeline/11_verbs.ipynb #d3eb7fac
+# %% ../../nbs/6_internals/4_pipeline/11_verbs.ipynb #aa493c1f
 def _futures_by_series(model: Model, future: Any, names: Collection[Hashable]) -> Mapping[Hashable, Any]:
     if future is not None and not model.settings.known:
         raise ValueError(
             "future is for known inputs, and this model has none. Fit it with known=[...], or leave future out."
         )
     levels = future.index.names if isinstance(future, pd.DataFrame | pd.Series) else ()
+    if len(levels) > 2 and levels[0] == "scenario":
+        future = future.swaplevel(0, 1)  # the series' level need not be named
     shared = not model.series.panel or (len(levels) == 2 and "scenario" in levels)
     if shared or (tables := split(future)) is None:
         return dict.fromkeys(names, future)
