@@ -12,7 +12,7 @@ from .arguments import FITTING_OPTIONS, READER_OPTIONS
 # %% auto #0
 __all__ = ['with_flags']
 
-# %% ../../nbs/6_internals/0_entry/04_advice.ipynb #260edae2
+# %% ../../nbs/6_internals/0_entry/04_advice.ipynb #e6886bb2
 _PHRASES = {
     r"dayfirst=True": "--dayfirst",
     r"dayfirst=False": "--no-dayfirst",
@@ -24,8 +24,8 @@ _PHRASES = {
     r"\bfuture(?= (is for|must|runs|names)\b|:| out\b)": "--future",
     r"data\.reset_index\(drop=True\)": "--no-time",
     r"data\.set_index\(\['site', 'time'\]\)": "--series NAME",
-    r"data\.set_index\(\['site', (.+?)\]\)": r"--series NAME --time \1",
     r"data\.set_index\(\[(.+?), data\.index\]\)": r"--series \1",
+    r"data\.set_index\(\['site', (.+?)\]\)": r"--series NAME --time \1",
     r"data\.set_index\(('.+?')\)": r"--time \1",
     r"data\.dropna\(subset=\[(.+?)\]\)": r"--dropna \1",
     r"data\.groupby\(level=0\)\.mean\(\)": "--average-repeats",

@@ -85,7 +85,7 @@ def _future_keys(cells: pd.DataFrame, given: Namespace) -> dict[str, list[str]]:
     keys = {"series": given.series, "scenario": scenario}
     return {level: names for level, names in keys.items() if names and set(names) <= set(cells.columns)}
 
-# %% ../../nbs/6_internals/0_entry/05_input.ipynb #f97e2f2a
+# %% ../../nbs/6_internals/0_entry/05_input.ipynb #da74381a
 def read_future(given: Namespace) -> pd.DataFrame:
     "Indexed by series if the file names them, then by scenario if it names those, and then by time."
     try:
@@ -95,7 +95,8 @@ def read_future(given: Namespace) -> pd.DataFrame:
     keys = _future_keys(cells, given)
     columns = [name for names in keys.values() for name in names]
     time = given.time if set(given.time or ()) <= set(cells.columns) else None
-    options = _reader_options(given) | {"series": columns or None, "time": time, "sheet": None}
+    options = _reader_options(given)
+    options.update(series=columns or None, time=time, sheet=None)
     with _advising_scenario("scenario" not in keys):
         future = read_table(given.future, **options)
     if (tables := split(future)) is None:
