@@ -32,7 +32,7 @@ _CONSTANTS_OF_1 = {
     "sign_half_life": 3,
 }
 
-# %% ../../nbs/6_internals/5_modelfile/06_migrations.ipynb #46764f98
+# %% ../../nbs/6_internals/5_modelfile/06_migrations.ipynb #55ae3674
 def _parts_of_1(table: xr.Dataset) -> dict[str, Arrays]:
     left = table["member_parameters"].to_numpy() if "member_parameters" in table else np.empty(0)
 
@@ -40,7 +40,7 @@ def _parts_of_1(table: xr.Dataset) -> dict[str, Arrays]:
         nonlocal left
         require(min(shape) >= 0 and prod(shape) <= len(left), "member_parameters is too short")
         taken, left = np.split(left, [prod(shape)])
-        return taken.reshape(shape)
+        return np.asarray(taken.reshape(shape))
 
     names = list(decode_fields(table.attrs["settings"])["regressors"])
     regressors = [names[place] for place in places(table, "member_regressor", len(names))]

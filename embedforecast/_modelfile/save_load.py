@@ -106,7 +106,7 @@ def model_table(options: Options, model: Model) -> xr.Dataset:
     attributes = _attributes(options, model) | data.attrs | {"parts": layout}
     return xr.Dataset({**data.variables, **as_table(arrays).variables}, coords, attributes)
 
-# %% ../../nbs/6_internals/5_modelfile/07_save_load.ipynb #e7eb9f41
+# %% ../../nbs/6_internals/5_modelfile/07_save_load.ipynb #a159ffb6
 class _UnknownRegressor(Exception):
     "The file is sound, but this program has not registered a regressor that it names."
 
@@ -125,7 +125,9 @@ def _with_older(text: str, declared: Mapping[str, Declaration]) -> dict[str, Any
 def _settings(table: xr.Dataset) -> Settings:
     declared = {name: each for name, each in declarations(Options).items() if each.shapes_fit}
     settings = Settings(**FOUND | _with_older(table.attrs["settings"], declared | FIXED))
-    Options(**{name: vars(settings)[name] for name in declared} | {"regressors": list(settings.regressors)})
+    given: dict[str, Any] = {name: vars(settings)[name] for name in declared}
+    given["regressors"] = list(settings.regressors)
+    Options(**given)
     rows = table.sizes["row"]
     require(max(settings.exclusion, settings.neighbors or 0) <= rows, "exclusion or neighbors is out of range")
     for name in "history", "look_back":

@@ -23,7 +23,7 @@ from .._utils.messages import warn
 # %% auto #0
 __all__ = ['Pooled', 'read_future', 'warn_if_absent']
 
-# %% ../../nbs/3_extensions/11_known_inputs.ipynb #b54bbfc3
+# %% ../../nbs/3_extensions/11_known_inputs.ipynb #05970354
 _HALVINGS = 24  # to under a millionth of the range between the scenarios
 
 
@@ -49,7 +49,7 @@ class Pooled:
             too_low = self.exceedance(middle) > 1 - q
             low = np.where(too_low, middle, low)
             high = np.where(too_low, high, middle)
-        return np.where(unbounded, outer, high)
+        return np.asarray(np.where(unbounded, outer, high))
 
 # %% ../../nbs/3_extensions/11_known_inputs.ipynb #dbc1d3f1
 def _one_future(model: Model, table: Any, period: Period, origin: int) -> Floats:
@@ -109,9 +109,9 @@ def read_future(model: Model, future: Any, period: Period, origin: int) -> tuple
                 given.append(_one_future(model, table, period, origin))
     return np.where(np.isnan(given), trailing, given), list(tables) if tables else None
 
-# %% ../../nbs/3_extensions/11_known_inputs.ipynb #fc06af5c
+# %% ../../nbs/3_extensions/11_known_inputs.ipynb #e3d57a99
 def warn_if_absent(model: Model, scenarios: Floats, where: str = "") -> None:
-    absent = np.isnan(scenarios).any(axis=0)
+    absent = np.asarray(np.isnan(scenarios).any(axis=0))
     if absent.any():
         names = ", ".join(repr(name) for name, row in zip(model.settings.known, absent, strict=True) if row.any())
         warn(

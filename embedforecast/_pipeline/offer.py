@@ -93,7 +93,7 @@ def _seasons(wanted: Any, series: Series, timeline: Timeline, target: Floats) ->
     tides = [hours * clock.steps_in("1h") for hours in TIDAL_HOURS if clock.dated]
     return find_seasons(*readings, calendar, labels[seen], tides)
 
-# %% ../../nbs/6_internals/4_pipeline/13_offer.ipynb #b94645d6
+# %% ../../nbs/6_internals/4_pipeline/13_offer.ipynb #a32c3136
 _MOST_DELAYS = 4
 _LAGS_PER_DELAY = 6
 _MOST_MEANS = 160
@@ -127,7 +127,7 @@ def _without(seasons: Sequence[Season], values: Floats, ticks: Floats) -> Floats
     if not seasons:
         return values
     waves = np.vstack([season.waves(ticks) for season in seasons])
-    rest = values - np.nanmean(values, axis=1, keepdims=True)
+    rest: Floats = values - np.nanmean(values, axis=1, keepdims=True)
     for column in rest:
         seen = ~np.isnan(column)
         column -= np.linalg.lstsq(waves[:, seen] @ waves[:, seen].T, waves[:, seen] @ column[seen])[0] @ waves

@@ -94,9 +94,9 @@ def _lead_in(timeline: Timeline, start: int, own: int, rows: int) -> Ints:
     wanted = np.arange(start - rows, start) - tick
     return np.where((0 <= wanted) & (wanted < length), first + wanted, NOT_A_ROW)
 
-# %% ../../nbs/6_internals/4_pipeline/07_origins.ipynb #739a19f0
+# %% ../../nbs/6_internals/4_pipeline/07_origins.ipynb #b48ed7ed
 def _ticks(model: Model, period: Period, rows: Ints, foreign: Bools) -> Floats:
-    ticks = first_tick(period, model.series) + rows.astype(float)
+    ticks: Floats = first_tick(period, model.series) + rows.astype(float)
     unplaced = foreign[rows.clip(0, len(foreign) - 1)]
     if len(model.library.channels.periods) and unplaced.any() and not are_replicates(model.series):
         warn(

@@ -129,10 +129,10 @@ class _Patched:
     def exceedance(self, threshold: float | Floats) -> Floats:
         return self._apply("exceedance", threshold)
 
-# %% ../../nbs/6_internals/4_pipeline/08_predict.ipynb #1d64f54b
+# %% ../../nbs/6_internals/4_pipeline/08_predict.ipynb #0773c664
 def informed_horizons(model: Model, window: Window, scenarios: Floats | None) -> Bools:
     if scenarios is None:
-        present = np.isfinite(window.values[model.library.channels.known]).all(axis=0)
+        present = np.asarray(np.isfinite(window.values[model.library.channels.known]).all(axis=0))
         ahead = present[window.origins[:, None] + np.arange(1, model.settings.horizon + 1)]
     else:
         ahead = np.isfinite(scenarios).all(axis=1)

@@ -229,7 +229,7 @@ def _warn_of_bounds(options: Options, settings: Settings, observed: Floats) -> N
         span = f"from {observed.min():g} to {observed.max():g}"
         warn(f"{settings.target!r} runs {span} in the training data, outside bounds={options.bounds}.")
 
-# %% ../../nbs/6_internals/4_pipeline/03_prepare.ipynb #7a421d31
+# %% ../../nbs/6_internals/4_pipeline/03_prepare.ipynb #9676edd2
 def prepare(data: Any, options: Options) -> Training:
     data = split(data) or data
     _check_names(options, columns := all_columns(data))
@@ -250,5 +250,5 @@ def prepare(data: Any, options: Options) -> Training:
     timeline = lay_out(series, settings, pooling)
     library = _library(series, settings, timeline, channels)
     rows = library.scorable(timeline.spans, settings.embedding_reach, settings.bridges_gaps)
-    _check_enough(settings, series, size.rows, np.count_nonzero(library.views[0].usable[rows]))
+    _check_enough(settings, series, size.rows, int(library.views[0].usable[rows].sum()))
     return Training(series, settings, pooling, timeline, library, space_of(series.names, settings, channels), rows)
