@@ -129,13 +129,13 @@ class _Patched:
     def exceedance(self, threshold: float | Floats) -> Floats:
         return self._apply("exceedance", threshold)
 
-# %% ../../nbs/6_internals/4_pipeline/08_predict.ipynb #0773c664
+# %% ../../nbs/6_internals/4_pipeline/08_predict.ipynb #4b071316
 def informed_horizons(model: Model, window: Window, scenarios: Floats | None) -> Bools:
     if scenarios is None:
         present = np.asarray(np.isfinite(window.values[model.library.channels.known]).all(axis=0))
         ahead = present[window.origins[:, None] + np.arange(1, model.settings.horizon + 1)]
     else:
-        ahead = np.isfinite(scenarios).all(axis=1)
+        ahead = np.asarray(np.isfinite(scenarios).all(axis=1))
     return np.logical_and.accumulate(ahead, axis=1)
 
 

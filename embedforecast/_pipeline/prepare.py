@@ -106,7 +106,7 @@ def owners_at(timeline: Timeline, rows: Ints) -> list[Hashable]:
         timeline.owners[place - 1] for place in np.searchsorted([span[0] for span in timeline.spans], rows, "right")
     ]
 
-# %% ../../nbs/6_internals/4_pipeline/03_prepare.ipynb #34bb79f3
+# %% ../../nbs/6_internals/4_pipeline/03_prepare.ipynb #df62ab81
 _LISTED = 5
 
 
@@ -120,11 +120,10 @@ def warn_of_wild(series: Series, timeline: Timeline, wild: Bools) -> None:
             f"{series.names[variable]!r} at {stamp}" + f" in {owner!r}" * series.panel
             for variable, stamp, owner in found
         ]
-        warn(
-            f"Wild values were left out of the library ({len(rows)}): {', '.join(places)}{', ...' * (len(rows) > _LISTED)}."
-        )
+        more = ", ..." * (len(rows) > _LISTED)
+        warn(f"Wild values were left out of the library ({len(rows)}): {', '.join(places)}{more}.")
 
-# %% ../../nbs/6_internals/4_pipeline/03_prepare.ipynb #3ebd6646
+# %% ../../nbs/6_internals/4_pipeline/03_prepare.ipynb #f6f967d5
 _FEWEST_NEIGHBORS = 8
 
 
@@ -133,8 +132,8 @@ def _remedy(settings: Settings, series: Series, lacking: int) -> str:
     spacings = np.concatenate([np.diff(np.flatnonzero(~np.isnan(each.values[:, place]))) for each in series.periods])
     if len(spacings) and np.median(spacings) > 1 and not settings.bridges_gaps:
         return (
-            f"It is observed only every {np.median(spacings):g} steps. Use the default preset, which bridges such gaps, "
-            f"or keep only its rows with data.dropna(subset=[{settings.target!r}])."
+            f"It is observed only every {np.median(spacings):g} steps. Use the default preset, which bridges such "
+            f"gaps, or keep only its rows with data.dropna(subset=[{settings.target!r}])."
         )
     if (
         len(series.periods) > 1
