@@ -127,7 +127,7 @@ DEFAULT_REGRESSORS = (
     "analogues", "local_linear", "kernel", "global", "wide", "iterated_gp", "strided_gp", "direct_gp", "network",
 )  # fmt: skip
 
-# %% ../../nbs/6_internals/4_pipeline/01_options.ipynb #0dde1a33
+# %% ../../nbs/6_internals/4_pipeline/01_options.ipynb #fc1b3531
 # fmt: off
 @dataclass(eq=False, repr=False)
 class Options:
@@ -154,7 +154,7 @@ class Options:
         None, "int", "How many searches run, each on its own part of the training rows (K).", positive,
         presets={"default": _SPLITS, "paper": 10})
     per_split: int | None = option(
-        None, "int", "How many embeddings are kept from each search (M).", positive, presets={"default": 3, "paper": 3})
+        None, "int", "How many embeddings are kept from each search (M).", positive, presets={"default": 2, "paper": 3})
     min_distance: int | None = option(
         None, "int", "Kept embeddings differ from each other in at least this many coordinates (theta).", positive,
         presets={"default": 3, "paper": 3})
