@@ -135,7 +135,7 @@ def _left_out_errors(training: Training, masks: Bools, workers: Workers) -> Floa
 
     return np.array(workers.map(score, range(len(masks)), "ranking"))
 
-# %% ../nbs/2_method/11_baselines.ipynb #0b937f42
+# %% ../nbs/2_method/11_baselines.ipynb #10e7699e
 @dataclass(eq=False, repr=False, kw_only=True)
 @_fixing(force=(), fitness=None, optimizer=None)
 class _RandomEmbeddings(_Baseline):
@@ -181,7 +181,6 @@ class _RandomEmbeddings(_Baseline):
 
 
 _NO_SEARCH = np.empty((0, 3))  # a history of the search with no lines
-_RandomViews = _RandomEmbeddings  # the name by which the experiments know it
 
 # %% ../nbs/2_method/11_baselines.ipynb #62f797c4
 @documented

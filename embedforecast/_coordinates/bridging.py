@@ -65,7 +65,7 @@ def _ridge_by_folds(features: Floats, outcome: Floats) -> tuple[float, Floats]:
         losses += ((features[folds == fold] @ solve(folds != fold) - outcome[folds == fold, None]) ** 2).sum(axis=0)
     return losses.min(), solve(folds >= 0)[:, losses.argmin()]
 
-# %% ../../nbs/3_extensions/12_patchy.ipynb #c4491a23
+# %% ../../nbs/3_extensions/12_patchy.ipynb #fc460a50
 @dataclass(frozen=True, eq=False)
 class Nowcast(PlainArrays):
     "Steps the target from its last reading up to the present."
@@ -97,10 +97,23 @@ class Nowcast(PlainArrays):
         extent = np.array([np.nanmin(target), np.nanmax(target)])
         return cls(steps, decay, slopes / np.append(spreads, 1), np.append(centres, 0), level, extent)
 
-    def __call__(self, target: Floats, drivers: Floats) -> Floats:
-        push = np.zeros(len(target))
+    def _push(self, drivers: Floats) -> Floats:
+        push = np.zeros(drivers.shape[1])
         for driver, slope, centre in zip([*drivers, 1.0], self.slopes, self.centres, strict=True):
             push += slope * np.nan_to_num(driver - centre)
+        return push
+
+    def in_hindsight(self, target: Floats, drivers: Floats) -> Floats:
+        "The estimates between two readings, each with its share of the miss at the second."
+        filled = self(target, drivers)
+        miss = target - (self.level + self.decay * (np.append(np.nan, filled[:-1]) - self.level) + self._push(drivers))
+        age = ages(target)
+        wait = ages(target[::-1])[::-1]
+        following = np.minimum(np.arange(len(target)) + wait, len(target) - 1)
+        return np.where(age == 0, target, filled + miss[following] * age / np.maximum(age + wait, 1))
+
+    def __call__(self, target: Floats, drivers: Floats) -> Floats:
+        push = self._push(drivers)
         filled = target.copy()
         age = ages(target)
         for step in range(1, min(self.steps, age.max()) + 1):

@@ -28,8 +28,10 @@ def excess_variance(estimates: Floats, noise: Floats) -> float:
 def shrunk(estimate: float, noise: float, centre: float, excess: float) -> float:
     return centre + (estimate - centre) / (1 + noise / excess) if excess > 0 else centre
 
-# %% ../../nbs/3_extensions/13_panels.ipynb #18b43224
+# %% ../../nbs/3_extensions/13_panels.ipynb #5f2b3419
 _MOST_CORRELATION = 0.95  # beyond it, kappa would deny a drifting series its own level
+_FEWEST_INDEPENDENT = 3
+_PLAINLY_APART = 5  # standard deviations
 _OFTEN_ZERO = 0.05  # of the readings
 
 
@@ -41,7 +43,7 @@ def _kappa(columns: Sequence[Floats]) -> float:
     r = np.clip(r + (1 + 3 * r) / lengths.mean(), 0, _MOST_CORRELATION)  # taking out the mean biases it downward
     return float((1 + r) / (1 - r))
 
-# %% ../../nbs/3_extensions/13_panels.ipynb #a0657234
+# %% ../../nbs/3_extensions/13_panels.ipynb #c4d8e3f2
 @dataclass(frozen=True, eq=False)
 class Typical(PlainArrays):
     "One variable's level and scale over a panel, and how much its series differ in them."
@@ -69,6 +71,8 @@ class Typical(PlainArrays):
             excess = excess_variance(np.log(means), kappa * variation**2 / counts)
             return cls(0.0, np.log(means).mean(), 0.0, excess, kappa, variation)
         level_excess = excess_variance(means, kappa * spreads**2 / counts)
+        if counts.mean() < _FEWEST_INDEPENDENT * kappa and means.std() < _PLAINLY_APART * np.median(spreads):
+            level_excess = 0.0
         scale_excess = excess_variance(np.log(spreads), kappa / (2 * (counts - 1)))
         return cls(means.mean(), np.log(spreads).mean(), level_excess, scale_excess, kappa)
 

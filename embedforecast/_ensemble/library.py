@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from .._coordinates.bridging import Nowcast
-from .._coordinates.channels import Channels, channel_table
+from .._coordinates.channels import Channels, channel_table, nowcast_drivers
 from .._fast.scan import NOT_A_ROW
 from .._series.series import Period
 from .._utils.arrays import PlainArrays
@@ -115,7 +115,7 @@ class View:
             groups.append((replace(self, usable=usable), np.flatnonzero(blocks == block)))
         return groups
 
-# %% ../../nbs/6_internals/3_ensemble/01_library.ipynb #a6bc03d8
+# %% ../../nbs/6_internals/3_ensemble/01_library.ipynb #4cc1b3be
 @dataclass(frozen=True, eq=False)
 class Library:
     "The training rows, and the rules for using them."
@@ -178,6 +178,16 @@ class Library:
     def readings(self) -> Floats:
         "The standardised target, without estimates."
         return np.where(np.isnan(self.values[self.target]), np.nan, self.views[0].z[self.target])
+
+    @cached_property
+    def in_hindsight(self) -> Floats:
+        "The same, unless most rows have no reading. Then estimates that know the next reading fill the gaps."
+        target = self.values[self.target]
+        if self.nowcast is None or 2 * np.isfinite(target).sum() > np.isfinite(self.views[0].z[self.target]).sum():
+            return self.readings
+        drivers = self.table[nowcast_drivers(self.channels, self.target), : len(target)]
+        centred = self.nowcast.in_hindsight(target, drivers) - self.filters[0].means[self.target]
+        return np.asarray(centred / self.filters[0].scales[self.target])
 
     def scorable(self, spans: Sequence[tuple[int, int, int]], reach: int, any_outcome: bool = False) -> Ints:
         "The rows to score, when a forecast reads `reach` rows up to its origin."

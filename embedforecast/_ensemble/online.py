@@ -40,19 +40,29 @@ def known_sum(values: Floats, half_life: int) -> Floats:
     _add_faded(arrived.reshape(-1), fades, prod(values.shape[1:]), total.reshape(-1))
     return total
 
-# %% ../../nbs/3_extensions/17_online.ipynb #f9358e10
+# %% ../../nbs/3_extensions/17_online.ipynb #36a7896c
 _LEAST_LOSS = 0.01  # keeps an origin at which every expert was exact from dividing by zero
 
 
-def _losses(errors: Floats, typical: Floats) -> Floats:
+def _losses(errors: Floats, typical: Floats) -> tuple[Floats, Floats]:
+    "Each expert's loss, NaN where it gave no forecast, and the mean of those that did."
     squared = (errors / typical[:, None]) ** 2
-    present = ~np.isnan(squared)
     with np.errstate(invalid="ignore"):
-        mean = np.where(present, squared, 0).sum(axis=2, keepdims=True) / present.sum(axis=2, keepdims=True)
-    losses: Floats = np.where(present, squared, mean) / np.sqrt(mean + _LEAST_LOSS)
-    return losses
+        mean = np.nansum(squared, axis=2, keepdims=True) / (~np.isnan(squared)).sum(axis=2, keepdims=True)
+    scale = np.sqrt(mean + _LEAST_LOSS)
+    return squared / scale, mean / scale
 
-# %% ../../nbs/3_extensions/17_online.ipynb #bb0e80c2
+
+def _usual_losses(losses: Floats, mean: Floats, keeps_standing: bool) -> Floats:
+    "`[horizon, expert]`, from the origins of training."
+    absent = np.isnan(losses)
+    if not keeps_standing:
+        return np.asarray(np.nanmean(np.where(absent, mean, losses), axis=0))
+    alongside = np.where(absent, 0, mean).sum(axis=0)
+    standing = np.divide(np.nansum(losses, axis=0), alongside, out=np.ones(alongside.shape), where=alongside > 0)
+    return np.asarray(standing * np.nanmean(mean, axis=0))
+
+# %% ../../nbs/3_extensions/17_online.ipynb #f21bc978
 _MOST_NOVELTY = 1e6  # keeps the weights within floating point
 
 
@@ -63,30 +73,43 @@ class Advice(PlainArrays):
     typical: Floats  # [horizon]: the experts' RMSE in training
     prior: Floats  # [horizon, expert]: each one's mean loss in training
     caution: Floats  # [expert]
-    half_life: int = 32
+    half_life: int
+    sharpness: float
+    keeps_standing: bool
     prior_steps: float = 30.0
-    sharpness: float = 6.0
     novelty_onset: float = 2.0
 
     @classmethod
-    def learn(cls, errors: Floats, caution: Floats) -> Advice:
+    def learn(cls, errors: Floats, caution: Floats, half_life: int, sharpness: float, keeps_standing: bool) -> Advice:
         "From left-out `errors[origin, horizon, expert]`."
         typical = np.sqrt(np.nanmean(errors**2, axis=(0, 2)))
         typical[typical == 0] = 1.0
-        return cls(typical, np.nanmean(_losses(errors, typical), axis=0) + 1e-12, caution)
+        prior = _usual_losses(*_losses(errors, typical), keeps_standing) + 1e-12
+        return cls(typical, prior, caution, half_life, sharpness, keeps_standing)
 
     @property
     def memory(self) -> int:
         "How many known errors can affect the weights."
         return HALF_LIVES_KEPT * self.half_life
 
+    def _charged(self, errors: Floats) -> Floats:
+        losses, charge = _losses(errors, self.typical)
+        absent = np.isnan(losses)
+        if self.keeps_standing:
+            with np.errstate(invalid="ignore"):
+                hardness = np.nansum(losses, axis=2) / (self.prior * ~absent).sum(axis=2)
+            charge = self.prior * hardness[:, :, None]
+        return np.where(absent, charge, losses)
+
     def weights(self, forecasts: Floats, observed: Floats, novelty: Floats) -> Floats:
         "Weights for `forecasts[origin, horizon, expert]` from consecutive origins; all 0 where none forecasts."
         weights: Floats = np.isfinite(forecasts).astype(float)
         if forecasts.shape[2] > 1:
-            recent = known_sum(_losses(forecasts - observed[:, :, None], self.typical), self.half_life)
+            recent = known_sum(self._charged(forecasts - observed[:, :, None]), self.half_life)
             losses = recent + self.prior_steps * self.prior
-            weights *= (losses.min(axis=2, keepdims=True) / losses) ** self.sharpness
+            # Compared with the best of those present, so that a far better absentee cannot round all weights to zero.
+            best = np.where(weights > 0, losses, np.inf).min(axis=2, keepdims=True)
+            weights *= np.minimum(best / losses, 1) ** self.sharpness
             excess = np.clip(np.nan_to_num(novelty) / self.novelty_onset, 1, _MOST_NOVELTY)
             weights /= excess[:, None, None] ** self.caution
         total = weights.sum(axis=2, keepdims=True)

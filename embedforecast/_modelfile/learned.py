@@ -141,7 +141,7 @@ def read_members(table: xr.Dataset, parts: Mapping[str, Arrays], settings: Setti
         members.append(Member(embedding, rho, kind.name, kind.from_arrays(parts[f"member {place}"])))
     return tuple(members)
 
-# %% ../../nbs/6_internals/5_modelfile/05_learned.ipynb #06c8065d
+# %% ../../nbs/6_internals/5_modelfile/05_learned.ipynb #b6aa4d66
 _ADVICE = {
     "typical_error": "typical",
     "expert_loss": "prior",
@@ -149,6 +149,7 @@ _ADVICE = {
     "online_half_life": "half_life",
     "online_prior_steps": "prior_steps",
     "online_sharpness": "sharpness",
+    "online_keeps_standing": "keeps_standing",
     "novelty_onset": "novelty_onset",
 }
 _CALIBRATION = {

@@ -20,12 +20,13 @@ from .._utils.jit import Floats
 # %% auto #0
 __all__ = ['up_to_date']
 
-# %% ../../nbs/6_internals/5_modelfile/06_migrations.ipynb #804d146d
+# %% ../../nbs/6_internals/5_modelfile/06_migrations.ipynb #ffb2a997
 _CONSTANTS_OF_1 = {
     "spare_power": 16,
     "online_half_life": 32,
     "online_prior_steps": 30,
     "online_sharpness": 6,
+    "online_keeps_standing": False,
     "novelty_onset": 2,
     "interval_half_life": 16,
     "interval_prior_steps": 8,

@@ -19,7 +19,7 @@ __all__ = ['FORMAT', 'VERSION', 'VARIABLES', 'as_table', 'require', 'stored', 'p
 FORMAT = "embedforecast model"
 VERSION = 2
 
-# %% ../../nbs/6_internals/5_modelfile/02_schema.ipynb #bfa9449f
+# %% ../../nbs/6_internals/5_modelfile/02_schema.ipynb #0cd0ddac
 VARIABLES = {
     "observations": ("row variable", "f", "training data, with the periods laid end to end"),
     "wild": ("row variable", "b", "whether an observation is left out of the library"),
@@ -54,6 +54,7 @@ VARIABLES = {
     "online_half_life": ("", "i", "steps in which an error's say in the weights halves"),
     "online_prior_steps": ("", "f", "steps for which the loss in training counts"),
     "online_sharpness": ("", "f", "power of its loss by which an expert's weight falls"),
+    "online_keeps_standing": ("", "b", "whether an expert without a forecast keeps its standing"),
     "novelty_onset": ("", "f", "novelty above which caution applies"),
     "interval_half_life": ("", "i", "steps in which an error's say in the interval halves"),
     "interval_prior_steps": ("", "f", "steps for which the expected error counts"),

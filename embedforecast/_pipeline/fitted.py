@@ -124,8 +124,8 @@ def with_recent_rows(model: Model, workers: Workers) -> Model:
         model, record=Record(record.timeline, rows[order], experts, np.append(record.novelty, novelty)[order])
     )
 
-# %% ../../nbs/6_internals/4_pipeline/05_fitted.ipynb #25054214
-_LONGEST_MEMORY = 192  # origins, and two horizons
+# %% ../../nbs/6_internals/4_pipeline/05_fitted.ipynb #bdf1a4d2
+_LONGEST_MEMORY = 320  # origins, and two horizons
 
 
 def _replay(training: Training, ensemble: Ensemble, record: Record) -> tuple[Advice, Track, Floats]:
@@ -142,7 +142,7 @@ def _replay(training: Training, ensemble: Ensemble, record: Record) -> tuple[Adv
     if np.isnan(np.fmax.reduce(record.experts, axis=2).sum(axis=1)).all():
         raise ValueError("No training row could be forecast at every horizon. Fill the gaps, or lower lags or horizon.")
     observed = outcomes(library, rows)
-    advice = Advice.learn(record.experts - observed[:, :, None], ensemble.caution)
+    advice = Advice.learn(record.experts - observed[:, :, None], ensemble.caution, *training.settings.online_rule)
     experts = in_order(record.experts)
     weights = advice.weights(experts, in_order(observed), in_order(record.novelty))
     forecast = weighted(experts, weights).clip(*inner_bounds(training.settings, training.pooling))

@@ -20,7 +20,7 @@ from ..regressors.scikit_learn import by_name, kinds_of
 # %% auto #0
 __all__ = ['FIXED', 'FOUND', 'MAX_COORDINATES', 'Settings', 'resolve']
 
-# %% ../../nbs/6_internals/4_pipeline/02_settings.ipynb #497b1201
+# %% ../../nbs/6_internals/4_pipeline/02_settings.ipynb #d6312759
 def _fixed(help: str, default: Any, paper: Any, before: Any = None) -> Declaration:
     return Declaration("", help, lambda name, value: None, {"default": default, "paper": paper}, before, True)
 
@@ -42,6 +42,12 @@ FIXED = {
     "robust": _fixed("Whether the scales are robust, and wild values are left out.", True, False),
     "bridges_gaps": _fixed(
         "Whether short gaps are bridged, and one outcome is enough to score a row.", True, False, False
+    ),
+    "online_rule": _fixed(
+        "The online weights' half-life and sharpness, and whether an absent expert keeps its standing.",
+        (64, 8.0, True),
+        (32, 6.0, False),
+        (32, 6.0, False),
     ),
     "skewed_intervals": _fixed("Whether each side of an interval has a scale of its own.", True, False, False),
 }

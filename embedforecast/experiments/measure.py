@@ -187,7 +187,7 @@ def _by_count(model: Model, forecasts: Floats, observed: Floats, run: Run) -> Me
         found["member_test"] = _rmse(errors[:, :, focus], axis=1)
     return found
 
-# %% ../../nbs/6_internals/8_experiments/03_measure.ipynb #6a7e28ab
+# %% ../../nbs/6_internals/8_experiments/03_measure.ipynb #60e5f649
 _BLOCKS = 26
 
 
@@ -204,7 +204,7 @@ def measure(
         forecasts = learner_forecasts(run, train, test)
     else:
         model = model_of(run, train[0].shape[1])
-        if lender and isinstance(model, baselines._RandomViews):
+        if lender and isinstance(model, baselines._RandomEmbeddings):
             model._borrow_ranking(lender)
         result = model.fit(list(train)).predict(list(test), members=_detailed(run))
         forecasts, found = result["forecast"].to_numpy(), _profile(model._fitted, run)

@@ -189,7 +189,7 @@ def _unstacked(arrays: Arrays) -> tuple[_Version, ...]:
         for at in range(len(arrays["start_lines"]))
     )
 
-# %% ../../nbs/3_extensions/22_network.ipynb #f7612b6d
+# %% ../../nbs/3_extensions/22_network.ipynb #6adec7a6
 _FEWEST_ORIGINS = 200
 
 
@@ -205,6 +205,7 @@ class Network(Regressor):
     reads_ahead = True
     costly = True
     for_known_inputs = True
+    caution = 0.0
     versions: tuple[_Version, ...]
     serves: Bools  # [fit, network]
     limits: Floats  # the least and the greatest standardised target in training

@@ -11,6 +11,7 @@ from typing import Any, Self
 import numpy as np
 
 from .._coordinates.channels import Channels
+from .._ensemble.library import futures
 from .._utils.jit import Floats, Ints
 from ..filters import mean_and_spread
 from .base import Examples, Inputs, Regressor, register
@@ -123,7 +124,7 @@ def _changes(features: _Features, coefficients: Floats, tolerance: Floats) -> Fl
             both[:, :, p, None] += _product(features.own(p + 1), coefficients[:, shared.shape[1] :, p, None], fits)
     return np.where(both[1] <= tolerance**2, both[0], np.nan)
 
-# %% ../../nbs/3_extensions/14_wide.ipynb #52bac6ed
+# %% ../../nbs/3_extensions/14_wide.ipynb #d2959986
 _DOUBT = 0.3  # of the standard deviation of the changes
 
 
@@ -156,10 +157,11 @@ class Wide(Regressor):
         history = max(1, min(_HISTORY, len(examples.points) // 20, examples.length // 4))
         echoes = np.array(echo_periods(library.channels, library.horizon, examples.length), np.int64)
         now = examples.history[:, :1]
+        later = futures(library.in_hindsight, examples.queries.rows, library.horizon)
         coefficients, tolerances = [], []
         for version in versions:
             floor = version[[library.target]]
-            outcomes = roots(now + examples.seen_changes, floor) - roots(now, floor)
+            outcomes = roots(later, floor) - roots(now, floor)
             coefficients.append(_coefficients(examples, _Features(examples, version, history, echoes), outcomes))
             tolerances.append([_DOUBT * mean_and_spread(outcome)[1] for outcome in outcomes.T])
         return cls(versions, np.array(coefficients), np.array(tolerances), history, echoes)
