@@ -115,7 +115,7 @@ class Sample:
     def fits(self) -> Ints:
         return self.blocks.fit_for(self.places)
 
-# %% ../../nbs/3_extensions/15_gaussian_process.ipynb #889f419e
+# %% ../../nbs/3_extensions/15_gaussian_process.ipynb #b9eb6b1e
 _WORTH_KEEPING = 0.02  # the rise in the logarithm of the squared error without a variable
 
 
@@ -131,8 +131,8 @@ def _useful(sample: Sample, owners: Ints, covariance: Covariance) -> Bools:
         return float(np.log((errors**2).sum(axis=0) + np.finfo(float).tiny).mean())
 
     kept = np.ones(len(owners), bool)
-    current = loss(kept)
     faintest_first = sorted(np.unique(owners), key=lambda owner: sample.x[:, owners == owner].var(axis=0).sum())
+    current = loss(kept) if len(faintest_first) > 1 else np.inf
     for owner in faintest_first[:-1]:
         fewer = kept & (owners != owner)
         if (trial := loss(fewer)) < current + _WORTH_KEEPING:
@@ -140,35 +140,52 @@ def _useful(sample: Sample, owners: Ints, covariance: Covariance) -> Bools:
             current = trial
     return kept
 
-# %% ../../nbs/3_extensions/15_gaussian_process.ipynb #1cf7948a
+# %% ../../nbs/3_extensions/15_gaussian_process.ipynb #96db99b1
 _ROWS = (200, 400)  # before and after pruning
 _SHARES = (0.25, 0.5)  # or these shares of a short record
 _FEWEST = 70
 _EVALUATIONS = (22, 8)
+_LOG_RANGE = (-8.0, 2.0)  # of a scale, and of the line
+_LOG_NOISE = {True: (-20.0, 3.0), False: (-12.0, 3.0)}  # smooth, and rough
+_FIRST_SMOOTH_RANGE = (-8.0, 0.5)  # with large scales from the start, it would fit the line and call the rest noise
 _FAINT = 0.02  # of the largest scale
 _FAINT_BESIDE_NOISE = 0.3  # of its standard deviation: on clean data a faint coordinate still counts
 
 
-def _minimised(logs: Floats, sample: Sample, smooth: bool, evaluations: int) -> Floats:
-    bounds = [(-8, 2)] * sample.x.shape[1] + [(-20 if smooth else -12, 3), (-8, 2)]
+def _first_guess(owners: Ints, smooth: bool) -> Floats:
+    "Gentle scales and little noise. One step depends most on each variable's first coordinates, which are its newest."
+    ranks = np.arange(len(owners)) - np.searchsorted(owners, owners)
+    scales = 1 / np.sqrt(1 + ranks * smooth)
+    return np.append(np.log(0.6 * scales / np.linalg.norm(scales)), [-4, -1])
+
+
+def _minimised(logs: Floats, sample: Sample, smooth: bool, stage: int) -> Floats:
+    of_scale = _FIRST_SMOOTH_RANGE if smooth and stage == 0 else _LOG_RANGE
+    bounds = [of_scale] * sample.x.shape[1] + [_LOG_NOISE[smooth], _LOG_RANGE]
     given = sample.x, sample.y, smooth, sample.check
-    options = {"maxfun": evaluations, "ftol": 1e-5}
+    options = {"maxfun": _EVALUATIONS[stage], "ftol": 1e-5}
     return np.asarray(optimize.minimize(_cost, logs, given, "L-BFGS-B", jac=True, bounds=bounds, options=options).x)
 
 
-def learn_scales(sample: Sample, owners: Ints, smooth: bool) -> tuple[Floats, Covariance]:
+def learn_scales(
+    sample: Sample,
+    owners: Ints,  # the variable of each coordinate, in ascending order
+    smooth: bool,
+    review: Callable[[Floats, Covariance], None] = lambda *draft: None,  # it sees the first stage, and may raise
+) -> tuple[Floats, Covariance]:
     "A projection `[coordinate, axis]` that scales the coordinates that matter and drops the rest, and the covariance."
     axes = np.eye(len(owners))
-    logs = np.log([*[0.6 / np.sqrt(len(owners))] * len(owners), np.exp(-4), np.exp(-1)])  # gentle, and fairly clean
+    logs = _first_guess(owners, smooth)
     rows = np.clip(np.multiply(_SHARES, len(sample.x)), _FEWEST, _ROWS).astype(int)
-    for stage, evaluations in enumerate(_EVALUATIONS):
-        logs = _minimised(logs, sample.first(rows[stage]).through(axes), smooth, evaluations)
+    for stage, count in enumerate(rows):
+        logs = _minimised(logs, sample.first(count).through(axes), smooth, stage)
         scales = np.exp(logs[:-2])
         covariance = Covariance(smooth, *np.exp(logs[-2:]))
         kept = scales >= min(_FAINT * scales.max(), _FAINT_BESIDE_NOISE * np.sqrt(covariance.noise))
-        if stage == 0 and len(np.unique(owners[kept])) > 1:
-            scaled = sample.first(rows[1]).through((axes * scales)[:, kept])
-            kept[kept] = _useful(scaled, owners[kept], covariance)
+        if stage == 0:
+            draft = (axes * scales)[:, kept]
+            review(draft, covariance)
+            kept[kept] = _useful(sample.first(rows[1]).through(draft), owners[kept], covariance)
         axes = axes[:, kept]
         logs = logs[np.append(kept, [True, True])]
     return axes * np.exp(logs[:-2]), covariance
@@ -207,8 +224,9 @@ def _solve_exactly(sample: Sample, covariance: Covariance) -> tuple[Floats, Floa
         fits[fit, out] = 0  # but for rounding, they are already
     return sample.x, fits, covariance.line * sample.x.T @ fits
 
-# %% ../../nbs/3_extensions/15_gaussian_process.ipynb #5d4c7428
+# %% ../../nbs/3_extensions/15_gaussian_process.ipynb #4e898763
 _MOST_LANDMARKS = 300
+_ROWS_PER_LANDMARK = 2  # at least
 _NEGLIGIBLE = 0.05  # of the noise
 _NOISE_FACTORS = np.array([0.2, 1, 5])  # the noise was judged on few rows, so the blocks choose among these
 
@@ -217,10 +235,10 @@ def _landmarks(points: Floats, noise: float) -> tuple[list[int], Floats]:
     "The rows chosen, and the factor `[landmark, row]`."
     left = _left(points)
     right = _right(points)
-    factor = np.zeros((_MOST_LANDMARKS, len(points)))
+    factor = np.zeros((min(_MOST_LANDMARKS, len(points) // _ROWS_PER_LANDMARK), len(points)))
     unexplained = np.ones(len(points))
     chosen: list[int] = []
-    for count in range(_MOST_LANDMARKS):
+    for count in range(len(factor)):
         row = int(unexplained.argmax())
         if chosen and unexplained[row] < _NEGLIGIBLE * noise:
             break

@@ -48,45 +48,6 @@ def iterate(maps: tuple[Map, ...], paths: Floats, origin: int, stride: int, limi
     future = paths[:, 0, origin + 1 :]
     return np.where(np.logical_or.accumulate(np.isnan(future), axis=1), np.nan, future)
 
-# %% ../../nbs/3_extensions/16_iterating.ipynb #c0b5c495
-_FEWEST_ROWS = 150
-
-
-class _UnsuitedError(Exception):
-    "The data do not suit this regressor."
-
-
-@dataclass(frozen=True, eq=False)
-class _Design:
-    moves: Moves
-    outputs: list[int]
-    sample: Sample
-    projection: Floats
-    covariance: Covariance
-
-    @classmethod
-    def learn(cls, moves: Moves, outputs: list[int], inputs: list[int], stride: int, smooth: bool) -> _Design:
-        sample = moves.sample(outputs, stride, smooth)
-        if len(sample.x) < _FEWEST_ROWS:
-            raise _UnsuitedError
-        axes, owners = (np.eye(len(moves.owners)), moves.owners) if smooth else turned_axes(sample.x, moves.owners)
-        allowed = np.isin(owners, inputs)
-        scaling, covariance = learn_scales(sample.through(axes[:, allowed]), owners[allowed], smooth)
-        return cls(moves, outputs, sample, axes[:, allowed] @ scaling, covariance)
-
-    @property
-    def reads(self) -> set[int]:
-        return set(self.moves.owners[self.projection.any(axis=1)].tolist())
-
-    def solved(self, rows: int) -> Process:
-        return solve(self.sample.first(rows), self.projection, self.covariance)
-
-    def as_map(self, process: Process) -> Map:
-        used = self.projection.any(axis=1)
-        learned = process.landmarks, process.of_landmarks, process.of_line
-        pairs = self.moves.owners[used], self.moves.lags[used]
-        return Map(process.smooth, self.projection[used], *learned, np.array(self.outputs), *pairs)
-
 # %% ../../nbs/3_extensions/16_iterating.ipynb #b97f395e
 _JUDGED_ROWS = 640
 _LINE_PENALTIES = np.logspace(-9, -1, 5)
@@ -102,6 +63,57 @@ def _error_beside_line(process: Process, sample: Sample) -> float:
         linear = min(linear, np.abs(apply_fits(features[judged], lines, fits) - sample.y[judged]).sum())
     ours = np.abs(process(sample.x[judged], fits) - sample.y[judged]).sum()
     return float(ours / linear) if linear else np.inf
+
+# %% ../../nbs/3_extensions/16_iterating.ipynb #ce97e426
+_FEWEST_ROWS = 150
+_DRAFT_ROWS = 400
+_DRAFT_ALLOWANCE = 0.05  # added to the bar
+
+
+class _UnsuitedError(Exception):
+    "The data do not suit this regressor."
+
+
+@dataclass(frozen=True, eq=False)
+class _Design:
+    moves: Moves
+    outputs: list[int]
+    sample: Sample
+    projection: Floats
+    covariance: Covariance
+
+    @classmethod
+    def learn(
+        cls, moves: Moves, outputs: list[int], inputs: list[int], stride: int, smooth: bool, bar: float | None = None
+    ) -> _Design:
+        sample = moves.sample(outputs, stride, smooth)
+        if len(sample.x) < _FEWEST_ROWS:
+            raise _UnsuitedError
+        axes, owners = (np.eye(len(moves.owners)), moves.owners) if smooth else turned_axes(sample.x, moves.owners)
+        allowed = np.isin(owners, inputs)
+        axes = axes[:, allowed]
+
+        def review(scaling: Floats, covariance: Covariance) -> None:
+            if bar is not None and len(sample.x) > 2 * _DRAFT_ROWS:
+                draft = solve(sample.first(_DRAFT_ROWS), axes @ scaling, covariance)
+                if _error_beside_line(draft, sample) > bar + _DRAFT_ALLOWANCE:
+                    raise _UnsuitedError
+
+        scaling, covariance = learn_scales(sample.through(axes), owners[allowed], smooth, review)
+        return cls(moves, outputs, sample, axes @ scaling, covariance)
+
+    @property
+    def reads(self) -> set[int]:
+        return set(self.moves.owners[self.projection.any(axis=1)].tolist())
+
+    def solved(self, rows: int) -> Process:
+        return solve(self.sample.first(rows), self.projection, self.covariance)
+
+    def as_map(self, process: Process) -> Map:
+        used = self.projection.any(axis=1)
+        learned = process.landmarks, process.of_landmarks, process.of_line
+        pairs = self.moves.owners[used], self.moves.lags[used]
+        return Map(process.smooth, self.projection[used], *learned, np.array(self.outputs), *pairs)
 
 # %% ../../nbs/3_extensions/16_iterating.ipynb #64a3602b
 _MOST_MAPPED = 6  # variables
@@ -123,7 +135,7 @@ def _closed(first: _Design, known: list[int], stride: int) -> list[_Design]:
         else:
             designs = [_Design.learn(moves, mapped + missing, mapped + missing + known, stride, smooth=False)]
 
-# %% ../../nbs/3_extensions/16_iterating.ipynb #e3c02c60
+# %% ../../nbs/3_extensions/16_iterating.ipynb #5a70e7ef
 _LONGEST = 100  # the most moves in a path, and rows in a move: time and memory grow with them
 _MARGIN = 0.5  # of a variable's training range, on each side of it
 _ORIGINS_AT_ONCE = 128  # so that their similarities stay in the processor's cache
@@ -153,7 +165,7 @@ class Dynamics(Regressor):
 
     @classmethod
     def look_back(cls, channels: Channels, horizon: int, length: int) -> int:
-        return furthest_lag(length)
+        return furthest_lag(channels, length)
 
     @classmethod
     def fit(cls, examples: Examples) -> Self | None:
@@ -186,10 +198,10 @@ class Dynamics(Regressor):
         stored = [{each.name: arrays[f"{each.name}_{place}"] for each in fields(Map)} for place in places]
         return cls(arrays["variables"], int(arrays["stride"]), arrays["limits"], tuple(map(Map.from_arrays, stored)))
 
-# %% ../../nbs/3_extensions/16_iterating.ipynb #b5678210
+# %% ../../nbs/3_extensions/16_iterating.ipynb #e8ef749f
 def _learn_maps(kind: type[Dynamics], moves: Moves, stride: int) -> tuple[Map, ...]:
     setup = moves.examples.setup
-    first = _Design.learn(moves, [0], list(range(len(moves.variables))), stride, kind.smooth)
+    first = _Design.learn(moves, [0], list(range(len(moves.variables))), stride, kind.smooth, kind.most_error)
     trial = first.solved(kind.trial_rows)
     if _error_beside_line(trial, first.sample) > kind.most_error:
         raise _UnsuitedError

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .._coordinates.channels import Channels
 from .._ensemble.library import futures
 from .._utils.jit import Floats, Ints
 from ..embedding import delay_vectors
@@ -53,17 +54,19 @@ def _variables(examples: Examples) -> Ints:
         others = others[np.lexsort((-_correlations(examples, others), -uses))]
     return np.append(first, others)[:_MOST_VARIABLES]
 
-# %% ../../nbs/6_internals/3_ensemble/11_moves.ipynb #701e90a6
-_LAGS = np.array([0, 1, 2, 3, 4, 5, 6, 7, 9, 11, 13, 15, 18, 21, 24, 27, 31])
+# %% ../../nbs/6_internals/3_ensemble/11_moves.ipynb #2eaaa503
+_LAGS = np.array([0, 1, 2, 3, 4, 5, 6, 7, 9, 11, 13, 15, 18, 21, 24, 27, 31, 37, 44, 52, 62])
+_FURTHEST_IN_COMPANY = 31
 _SHARED_LAGS = 32  # split among the variables
 _FEW = (3, 8)  # the least and the most for each
 _DISTANT_LAGS = 6
 _ROWS_PER_LAG = 20
 
 
-def furthest_lag(length: int) -> int:
+def furthest_lag(channels: Channels, length: int) -> int:
     "Of those that the embedding need not hold, in periods of this `length`."
-    return min(int(_LAGS[-1]), length // 4)
+    alone = len(channels.bridges) == 1
+    return min(int(_LAGS[-1]) if alone else _FURTHEST_IN_COMPANY, length // 4)
 
 
 def _affordable_lag(z: Floats) -> float:
@@ -73,12 +76,13 @@ def _affordable_lag(z: Floats) -> float:
     unbroken = unbroken[unbroken > 0]
     return min(len(unbroken) / _ROWS_PER_LAG, float(np.quantile(unbroken, 0.25)) - 1) if len(unbroken) else 0
 
-# %% ../../nbs/6_internals/3_ensemble/11_moves.ipynb #e5dc7f1c
+# %% ../../nbs/6_internals/3_ensemble/11_moves.ipynb #2596537e
 def _candidates(examples: Examples, variables: Ints, z: Floats) -> list[tuple[int, int]]:
     "Pairs of a place among `variables` and a lag."
     setup = examples.setup
     affordable = _affordable_lag(z)
-    lags = _LAGS[min(affordable, furthest_lag(examples.length)) >= _LAGS].tolist()
+    furthest = min(affordable, furthest_lag(setup.library.channels, examples.length))
+    lags = [lag for lag in _LAGS.tolist() if lag <= furthest]
     few = lags[: np.clip(_SHARED_LAGS // len(variables), *_FEW)]
     pairs = []
     distant = []
