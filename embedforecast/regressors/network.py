@@ -25,8 +25,8 @@ from embedforecast.regressors.network_inputs import (
     earlier_lags,
     echo_lags,
     rows_ahead,
+    screened,
     start_lines,
-    strongest,
 )
 from .ridge import apply_fits
 
@@ -126,8 +126,8 @@ def _features(examples: Examples, floors: Floats) -> tuple[Features, Features]:
     table = examples.queries.tables[0]
     rows = examples.queries.rows
     state, context = np.split(start_lines(setup, examples.length), [OBSERVED])
-    start = Features.learn(table, rows, np.vstack([state, strongest(table, rows, context, target)]), floors)
-    drive = Features.learn(table, rows, strongest(table, rows, drive_lines(setup, examples.length), target), floors)
+    start = Features.learn(table, rows, np.vstack([state, screened(table, rows, context, target)]), floors)
+    drive = Features.learn(table, rows, screened(table, rows, drive_lines(setup, examples.length), target), floors)
     scales = start.scales.copy()
     scales[2] = scales[1]  # one change becomes the other at each step
     scales[OBSERVED:] *= _CONTEXT_SHRINKAGE if len(drive.lines) else 1

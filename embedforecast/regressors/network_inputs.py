@@ -20,7 +20,7 @@ from .linear import floors_of, roots
 from .wide import echo_periods
 
 # %% auto #0
-__all__ = ['Features', 'channel_floors', 'earlier_lags', 'start_lines', 'echo_lags', 'drive_lines', 'strongest', 'rows_ahead']
+__all__ = ['Features', 'channel_floors', 'earlier_lags', 'start_lines', 'echo_lags', 'drive_lines', 'screened', 'rows_ahead']
 
 # %% ../../nbs/6_internals/3_ensemble/15_network_inputs.ipynb #cd09871a
 _LEVEL = 0
@@ -99,20 +99,21 @@ def drive_lines(setup: Setup, length: int) -> Ints:
     lines += [(library.target, lag, kind) for lag in echoes for kind in (_LEVEL, _CHANGE)]
     return np.array(lines, np.int64).reshape(-1, 3)
 
-# %% ../../nbs/6_internals/3_ensemble/15_network_inputs.ipynb #13680a78
+# %% ../../nbs/6_internals/3_ensemble/15_network_inputs.ipynb #29940453
 _MOST_FEATURES = 100
 _SCREENED_ROWS = 2000
+_OFTEN_MISSING = 0.2  # the share of rows
 
 
-def strongest(table: Floats, rows: Ints, lines: Ints, target: int) -> Ints:
+def screened(table: Floats, rows: Ints, lines: Ints, target: int) -> Ints:
     "Some of the `lines`, in their order."
-    if len(lines) <= _MOST_FEATURES:
-        return lines
-    rows = rows[:: -(-len(rows) // _SCREENED_ROWS)]
+    rows = np.random.default_rng(0).permutation(rows)[:_SCREENED_ROWS]  # a stride could fall in step with a schedule
     with_change = np.vstack([(target, 0, _CHANGE), lines])
-    values = np.nan_to_num(Features.learn(table, rows, with_change, np.full(len(table), np.nan)).read(table, rows))
-    strengths = abs(values[:, 0] @ values[:, 1:]).round(6)
-    return lines[np.sort(np.argsort(-strengths, kind="stable")[:_MOST_FEATURES])]
+    values = Features.learn(table, rows, with_change, np.full(len(table), np.nan)).read(table, rows)
+    present = np.flatnonzero(np.isnan(values[:, 1:]).mean(axis=0) < _OFTEN_MISSING)
+    values = np.nan_to_num(values)
+    strengths = abs(values[:, 0] @ values[:, 1 + present]).round(6)  # so that ties do not depend on the units
+    return lines[np.sort(present[np.argsort(-strengths, kind="stable")[:_MOST_FEATURES]])]
 
 # %% ../../nbs/6_internals/3_ensemble/15_network_inputs.ipynb #7c674fca
 def rows_ahead(origins: Ints, steps: int) -> tuple[Ints, Ints]:
