@@ -133,6 +133,22 @@ def _features(examples: Examples, floors: Floats) -> tuple[Features, Features]:
     scales[OBSERVED:] *= _CONTEXT_SHRINKAGE if len(drive.lines) else 1
     return replace(start, scales=scales), drive
 
+# %% ../../nbs/3_extensions/22_network.ipynb #19a09ff8
+_FEWEST_ORIGINS = 200
+_WELL_INFORMED = 1 / 3
+
+
+def _plan(seen_by: Bools, changes: Floats) -> tuple[Ints, Bools]:
+    "The fit whose rows each network learns from, and which networks serve each fit, `[fit, network]`."
+    full = len(seen_by) - 1
+    blocks = np.flatnonzero(seen_by[:full].sum(axis=1) >= _FEWEST_ORIGINS // 2)
+    seen = seen_by @ np.nansum(changes**2, axis=1)
+    informed = seen >= _WELL_INFORMED * seen[full]
+    fits = np.append(blocks, np.full(np.count_nonzero(~informed[blocks]), full))
+    serves = np.arange(full + 1)[:, None] == fits
+    serves[full] = informed[fits]
+    return fits, serves
+
 # %% ../../nbs/3_extensions/22_network.ipynb #692e9ebc
 _ORIGINS_PER_UPDATE = 6
 _UPDATES = (300, 500)  # the fewest and the most
@@ -189,10 +205,7 @@ def _unstacked(arrays: Arrays) -> tuple[_Version, ...]:
         for at in range(len(arrays["start_lines"]))
     )
 
-# %% ../../nbs/3_extensions/22_network.ipynb #6adec7a6
-_FEWEST_ORIGINS = 200
-
-
+# %% ../../nbs/3_extensions/22_network.ipynb #586b3ca4
 @register
 @dataclass(frozen=True, eq=False)
 class Network(Regressor):
@@ -221,12 +234,10 @@ class Network(Regressor):
         changes = examples.seen_changes
         readings = (now + changes)[:, :_LONGEST_LESSON]
         seen_by = examples.seen_by & np.isfinite(readings).any(axis=1)
-        blocks = np.flatnonzero(seen_by[:-1].sum(axis=1) >= _FEWEST_ORIGINS // 2)
-        if seen_by[-1].sum() < _FEWEST_ORIGINS or not len(blocks):
+        fits, serves = _plan(seen_by, changes)
+        if seen_by[-1].sum() < _FEWEST_ORIGINS or not len(fits):
             return None
-        serves = np.arange(len(seen_by))[:, None] == blocks
-        serves[-1] = True
-        versions = _versions(examples, readings, [np.flatnonzero(seen_by[block]) for block in blocks])
+        versions = _versions(examples, readings, [np.flatnonzero(seen_by[fit]) for fit in fits])
         tolerances = _DOUBT * np.array([mean_and_spread(column)[1] for column in changes.T])
         return cls(versions, serves, np.array([np.nanmin(readings), np.nanmax(readings)]), tolerances)
 
