@@ -94,7 +94,7 @@ def _transition(typical_change: float) -> list[Reals]:
     enter[:2, 0] = typical_change, 1
     return [carry, enter, _PRIMED * to_memory]
 
-# %% ../../nbs/6_internals/3_ensemble/13_networks.ipynb #0074a3d9
+# %% ../../nbs/6_internals/3_ensemble/13_networks.ipynb #fee103a3
 def untrained(count: int, start: int, drive: int, typical_change: float, rng: np.random.Generator) -> Networks:
     "So many networks, for a start and a drive of these widths. The last feature of the start is the constant."
     width = start + _MEMORY + drive + 1
@@ -104,10 +104,8 @@ def untrained(count: int, start: int, drive: int, typical_change: float, rng: np
     inner[:, 2 * _UNITS] = 0
     outer = rng.normal(0, 0.3 / _UNITS**0.5, (count, 1 + _MEMORY, _UNITS))
     outer[:, 0] *= 0.2
-    inner, outer, carry, enter, prime = (
-        each.astype(np.float32) for each in (inner, outer, *_transition(typical_change))
-    )
-    return Networks(inner, outer, carry, enter, prime, _FADING)
+    carry, enter, prime = (each.astype(np.float32) for each in _transition(typical_change))
+    return Networks(inner.astype(np.float32), outer.astype(np.float32), carry, enter, prime, _FADING)
 
 # %% ../../nbs/6_internals/3_ensemble/13_networks.ipynb #100a859e
 def gradients(networks: Networks, start: Reals, tape: list[_Step], slopes: Reals) -> tuple[Reals, Reals]:

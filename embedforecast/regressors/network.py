@@ -93,9 +93,15 @@ class _Version:
         path = np.where(np.logical_and.accumulate(sane, axis=1), path, np.nan)
         return path if np.isnan(floor) else from_roots(path, floor)
 
-# %% ../../nbs/3_extensions/22_network.ipynb #59515b0d
+# %% ../../nbs/3_extensions/22_network.ipynb #f709a143
 _LONGEST_LESSON = 192  # steps, which bounds the memory of an update
 _CONTEXT_SHRINKAGE = 2  # the context repeats at every step, so beside a drive it is easily overfitted
+
+
+def _complete(start: Floats, drive: Floats, first: Ints, steps: int) -> Bools:
+    "Whether no feature is missing up to each step, `[origin, step]`."
+    driven = np.asarray(np.isfinite(drive).all(axis=1))[first[:, None] + np.arange(steps)]
+    return np.asarray(np.logical_and.accumulate(driven, axis=1) & np.isfinite(start).all(axis=1, keepdims=True))
 
 
 def _lessons(examples: Examples, start: Features, drive: Features, readings: Floats) -> Lessons:
@@ -103,8 +109,7 @@ def _lessons(examples: Examples, start: Features, drive: Features, readings: Flo
     rows, first = rows_ahead(examples.queries.rows, readings.shape[1])
     starts = start.read(table, examples.queries.rows)
     drives = drive.read(table, rows)
-    driven = ~np.isnan(drives).any(axis=1)[first[:, None] + np.arange(readings.shape[1])]
-    complete = np.logical_and.accumulate(driven, axis=1) & ~np.isnan(starts).any(axis=1, keepdims=True)
+    complete = _complete(starts, drives, first, readings.shape[1])
     if 2 * np.isfinite(readings[complete]).sum() > np.isfinite(readings).sum():
         readings = np.where(complete, readings, np.nan)
     zero = np.nan if np.isnan(start.floors[0]) else -start.centres[0] / start.scales[0]
@@ -169,7 +174,7 @@ def _versions(examples: Examples, readings: Floats, origins: list[Ints]) -> tupl
         versions.append(_Version(start, drive, train_networks(lessons, origins, int(updates), rng, examples.check)))
     return tuple(versions)
 
-# %% ../../nbs/3_extensions/22_network.ipynb #9f37c60b
+# %% ../../nbs/3_extensions/22_network.ipynb #23f38ce1
 _DOUBT = 0.3  # of the standard deviation of the changes
 _MEAN = np.zeros(1)
 _PROBES = np.array([[1.0, 1.0], [1.0, -1.0]])
@@ -184,12 +189,12 @@ def _lacking(version: _Version, inputs: Inputs) -> Bools:
     table = inputs.queries.tables[0]
     horizon = inputs.setup.library.horizon
     rows, first = rows_ahead(inputs.queries.rows, horizon)
-    in_drive = np.isnan(version.drive.read(table, rows)).any(axis=1)[first[:, None] + np.arange(horizon)]
-    return np.asarray(in_drive.any(axis=1) | np.isnan(version.start.read(table, inputs.queries.rows)).any(axis=1))
+    start = version.start.read(table, inputs.queries.rows)
+    return ~_complete(start, version.drive.read(table, rows), first, horizon)[:, -1]
 
-# %% ../../nbs/3_extensions/22_network.ipynb #33a5cc9a
+# %% ../../nbs/3_extensions/22_network.ipynb #136b7336
 def _stacked(versions: tuple[_Version, ...]) -> Arrays:
-    arrays = {}
+    arrays: dict[str, Any] = {}
     for part in fields(_Version):
         each = [getattr(version, part.name).to_arrays() for version in versions]
         arrays |= {f"{part.name}_{name}": np.array([one[name] for one in each]) for name in each[0]}
