@@ -30,7 +30,7 @@ def delay_vectors(values: Floats, variables: Ints, lags: Ints, rows: Ints) -> Fl
             vectors[i, e] = values[variables[e], row] if row >= 0 else np.nan
     return vectors
 
-# %% ../nbs/2_method/02_embedding.ipynb #b7b7b865
+# %% ../nbs/2_method/02_embedding.ipynb #4632731d
 Pairs = tuple[tuple[Hashable, int], ...]
 MAX_STEPS = 10_000  # for a lag or a horizon: far beyond any use, and few enough to allocate
 
@@ -62,8 +62,6 @@ def _pairs_of(given: Any) -> Pairs:
 
 
 def _spell(name: Hashable, lag: int) -> str:
-    if hasattr(name, "at_lag"):  # a derived variable knows how it is written
-        return str(name.at_lag(lag))
     return f"{name}(t-{lag})" if lag else f"{name}(t)"
 
 # %% ../nbs/2_method/02_embedding.ipynb #e4f9fdfe

@@ -75,15 +75,14 @@ def _leads(variables: Floats, leads: Ints) -> list[Floats]:
 def nowcast_drivers(channels: Channels, target: int) -> Ints:
     return np.flatnonzero((channels.sources != target) & (channels.lead_of == 0))
 
-# %% ../../nbs/6_internals/3_ensemble/00_channels.ipynb #7643a8fd
+# %% ../../nbs/6_internals/3_ensemble/00_channels.ipynb #6533dd55
 def channel_table(channels: Channels, values: Floats, ticks: Floats, target: int, nowcast: Nowcast | None) -> Floats:
     "The table `[channel, row]` from `values[variable, row]`, whose rows are at these `ticks` of the clock."
     if len(channels.sources) == len(values) and not channels.bridges.any():
         return values
     variables = values.copy()
     for variable in np.flatnonzero(channels.bridges):
-        if variable != target:
-            variables[variable] = held(values[variable], channels.bridges[variable])
+        variables[variable] = held(values[variable], channels.bridges[variable])
     seasons = zip(channels.periods.tolist(), channels.harmonics.tolist(), strict=True)
     waves = [Season(period, harmonics).waves(ticks) for period, harmonics in seasons]
     table = np.vstack([variables, *_means(variables, channels.means), *waves, *_leads(variables, channels.leads)])

@@ -17,7 +17,7 @@ from .._utils.jit import Floats
 # %% auto #0
 __all__ = ['excess_variance', 'shrunk', 'Typical', 'Pooling', 'converted']
 
-# %% ../../nbs/3_extensions/13_panels.ipynb #b73ff2c3
+# %% ../../nbs/3_extensions/13_panels.ipynb #8bc04e79
 def excess_variance(estimates: Floats, noise: Floats) -> float:
     "How much more the estimates vary than their sampling variances, `noise`, can explain."
     if len(estimates) < 2:
@@ -25,7 +25,11 @@ def excess_variance(estimates: Floats, noise: Floats) -> float:
     return max(0.0, float(estimates.var(ddof=1) - noise.mean() * (1 + 2 * np.sqrt(2 / (len(estimates) - 1)))))
 
 
+_OUTLYING = 3  # standard errors
+
+
 def shrunk(estimate: float, noise: float, centre: float, excess: float) -> float:
+    excess = max(excess, (estimate - centre) ** 2 - _OUTLYING**2 * noise)
     return centre + (estimate - centre) / (1 + noise / excess) if excess > 0 else centre
 
 # %% ../../nbs/3_extensions/13_panels.ipynb #5f2b3419

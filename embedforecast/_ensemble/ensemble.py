@@ -26,7 +26,7 @@ def _mean_of(source: Callable[[int], Floats], group: Ints, weights: Floats, shap
         mean.add(source(group[place]), weights[place])
     return mean.result()
 
-# %% ../../nbs/6_internals/3_ensemble/04_ensemble.ipynb #0e3a33b4
+# %% ../../nbs/6_internals/3_ensemble/04_ensemble.ipynb #11f0ab2b
 Stored = Sequence[Floats] | Floats | None
 _PERSISTENCE_CAUTION = 1.0  # between a regressor that extrapolates and one that does not
 
@@ -58,7 +58,7 @@ class Ensemble:
         "For each expert, the power of the novelty by which its weight falls."
         own = [self.members[group[0]].fitted.caution for group in self.grouped(self.members, self.online).values()]
         # Without an expert that extrapolates, novelty is no reason to prefer persistence.
-        return np.array(own + [_PERSISTENCE_CAUTION] * self.online) * (0 in own)
+        return np.where(0 in own, own + [_PERSISTENCE_CAUTION] * self.online, 0.0)
 
     def forecast(self, queries: Queries, stored: Stored = None) -> Floats:
         "Each expert's forecasts, `[origin, horizon, expert]`. `stored` holds the members' own, if they are at hand."

@@ -56,7 +56,7 @@ class Timeline:
             if begin < end:
                 yield slice(first + begin - tick, first + end - tick), slice(begin - start, end - start)
 
-# %% ../../nbs/6_internals/3_ensemble/01_library.ipynb #c7817cb2
+# %% ../../nbs/6_internals/3_ensemble/01_library.ipynb #9eff5590
 def futures(column: Floats, rows: Ints, horizon: int) -> Floats:
     "`column` at 1 to `horizon` steps after each of `rows`; missing past its end."
     ahead = rows[:, None] + np.arange(1, horizon + 1)
@@ -66,7 +66,7 @@ def futures(column: Floats, rows: Ints, horizon: int) -> Floats:
 def _seen_ahead(column: Floats, first: int, last: int) -> Ints:
     "How many values are present from `first` to `last` steps after each row."
     seen = np.cumsum(np.append(~np.isnan(column), np.zeros(last, bool)))
-    return seen[last:] - seen[first - 1 : first - 1 + len(column)]
+    return np.asarray(seen[last:] - seen[first - 1 : first - 1 + len(column)])
 
 # %% ../../nbs/6_internals/3_ensemble/01_library.ipynb #1a520cc6
 BLOCKS = 5

@@ -16,7 +16,7 @@ from .._utils.jit import Floats, compiled
 # %% auto #0
 __all__ = ['HALF_LIVES_KEPT', 'known_sum', 'Advice', 'weighted']
 
-# %% ../../nbs/3_extensions/17_online.ipynb #ae063327
+# %% ../../nbs/3_extensions/17_online.ipynb #74da0f23
 HALF_LIVES_KEPT = 4
 _CACHED = 4096  # numbers at a time, so that they stay in the processor's cache
 
@@ -38,15 +38,16 @@ def known_sum(values: Floats, half_life: int) -> Floats:
     arrived[np.isnan(arrived)] = 0
     fades = 0.5 ** (np.arange(HALF_LIVES_KEPT * half_life) / half_life)
     _add_faded(arrived.reshape(-1), fades, prod(values.shape[1:]), total.reshape(-1))
-    return total
+    return np.asarray(total)
 
-# %% ../../nbs/3_extensions/17_online.ipynb #36a7896c
+# %% ../../nbs/3_extensions/17_online.ipynb #4e5dd6ca
+_LARGEST_ERROR = 1e100  # its square does not overflow
 _LEAST_LOSS = 0.01  # keeps an origin at which every expert was exact from dividing by zero
 
 
 def _losses(errors: Floats, typical: Floats) -> tuple[Floats, Floats]:
     "Each expert's loss, NaN where it gave no forecast, and the mean of those that did."
-    squared = (errors / typical[:, None]) ** 2
+    squared = np.clip(errors / typical[:, None], -_LARGEST_ERROR, _LARGEST_ERROR) ** 2
     with np.errstate(invalid="ignore"):
         mean = np.nansum(squared, axis=2, keepdims=True) / (~np.isnan(squared)).sum(axis=2, keepdims=True)
     scale = np.sqrt(mean + _LEAST_LOSS)

@@ -17,7 +17,7 @@ import numpy as np
 __all__ = ['Size', 'Rule', 'Declaration', 'option', 'declarations', 'check_declared', 'filled_in', 'preset_in_words',
            'parameters_section', 'documented']
 
-# %% ../../nbs/6_internals/4_pipeline/00_declaring.ipynb #3d0dc13b
+# %% ../../nbs/6_internals/4_pipeline/00_declaring.ipynb #f383671b
 @dataclass(frozen=True)
 class Size:
     "All that a preset may know of the data."
@@ -26,6 +26,7 @@ class Size:
     rows: int  # values of the target
     variables: int
     length: int  # rows in a typical period or series
+    known: int = 0  # columns
 
 
 @dataclass(frozen=True)

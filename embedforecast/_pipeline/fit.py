@@ -14,7 +14,7 @@ import numpy as np
 from .._ensemble.ensemble import Ensemble
 from .._ensemble.library import Library, Queries, futures
 from .._ensemble.members import Member, Pool, forecasting
-from .options import COMBINERS, DEFAULT_REGRESSORS
+from .options import COMBINERS
 from .prepare import Training
 from .._utils.jit import Bools, Floats, Ints
 from .._utils.threads import Workers
@@ -138,15 +138,12 @@ def _embeddings(training: Training, masks: Bools) -> tuple[Bools, dict[str, Bool
     }
     return masks, suit, (masks * leads).max(axis=1)
 
-# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #162694df
+# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #f889ec55
 def _candidates(training: Training, masks: Bools) -> tuple[Bools, list[Member]]:
     "The embeddings, and the members to be trained on them."
     kinds = kinds_of(training.settings.regressors)
     masks, suit, leads = _embeddings(training, masks)
     takes = {name: suit[kind.embeddings].copy() for name, kind in kinds.items()}
-    if tuple(kinds) == DEFAULT_REGRESSORS:
-        for name, kind in kinds.items():
-            takes[name] &= (leads > 0) | (not kind.for_known_inputs)
     if leads.any() and any(kind.reads_ahead for kind in kinds.values()):
         for name, kind in kinds.items():
             if not kind.reads_ahead:
@@ -178,7 +175,7 @@ def pieces(origins: int, library_rows: int) -> list[slice]:
     size = int(np.clip(_PAIRS_IN_A_PIECE // library_rows, 64, 4096))
     return [slice(start, start + size) for start in range(0, origins, size)]
 
-# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #a764ad98
+# %% ../../nbs/6_internals/4_pipeline/04_fit.ipynb #c27f4faf
 def left_out_members(training: Training, masks: Bools, workers: Workers) -> tuple[Pool, tuple[Member, ...], Floats]:
     "The trained members, and their forecasts of the scored rows, `[member, origin, horizon]`."
     settings = training.settings
@@ -221,8 +218,8 @@ def left_out_members(training: Training, masks: Bools, workers: Workers) -> tupl
     able = [place for place, member in enumerate(members) if member]
     if not able:
         raise ValueError(
-            "No embedding has enough complete rows to forecast with. Fill the gaps, stop forcing a mostly empty "
-            "column, or lower lags or exclusion."
+            "No embedding has enough complete rows to forecast with, or none of the regressors suits these data. Fill "
+            "the gaps, stop forcing a mostly empty column, lower lags or exclusion, or add 'linear' to regressors."
         )
     for line, place in enumerate(able):  # in place, since this is the largest array of a fit
         forecasts[line] = forecasts[place]

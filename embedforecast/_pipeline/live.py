@@ -45,7 +45,7 @@ def warn_if_blank(model: Model, periods: Sequence[Period], period: Period, origi
             f"made from {last}."
         )
 
-# %% ../../nbs/6_internals/4_pipeline/09_live.ipynb #19225453
+# %% ../../nbs/6_internals/4_pipeline/09_live.ipynb #27012303
 _ABSURD = 20  # the novelty above which we look for a logger's fault
 
 
@@ -61,7 +61,7 @@ def warn_if_hampered(model: Model, window: Window, newest: Floats, last: str, fo
     elif held < needed and np.isnan(window.values[:, : origin + 1 - needed]).all():
         warn(
             f"The data hold only {held} of the {needed} rows up to {last} that the embeddings read, so the forecast "
-            "may be poor. Pass more: the weights and intervals also follow the last few hundred errors."
+            "may be poor. Pass more if you have them: the weights also follow the last few hundred errors."
         )
     if np.fmax.reduce(found.novelty) > _ABSURD:
         blank = np.full_like(newest, np.nan)  # a logger's codes come in runs, so the value is judged alone

@@ -17,15 +17,15 @@ import numpy as np
 from .declare import Rule, Size, check_declared, option
 from .._utils.checks import check_choice, check_count, check_list
 from ..combination import Combiner, best_k, error_weights, generous_k
+from ..embedding import MAX_STEPS
 from ..filters import Rho, taps_of
 from ..optimizers import EvolutionStrategy, Optimizer
 from ..regressors.scikit_learn import check_regressors
 
 # %% auto #0
-__all__ = ['MAX_STEPS', 'positive', 'COMBINERS', 'DEFAULT_REGRESSORS', 'Options', 'check_options']
+__all__ = ['positive', 'COMBINERS', 'DEFAULT_REGRESSORS', 'Options', 'check_options']
 
-# %% ../../nbs/6_internals/4_pipeline/01_options.ipynb #44cda24d
-MAX_STEPS = 10_000  # for the horizon and for any lag
+# %% ../../nbs/6_internals/4_pipeline/01_options.ipynb #e2f3744c
 positive = partial(check_count, least=1)
 _natural = partial(check_count, least=0)
 _steps = partial(check_count, least=1, most=MAX_STEPS)
@@ -46,7 +46,7 @@ def _check_jobs(name: str, n_jobs: Any) -> None:
     if n_jobs != -1:
         positive(f"{name}, unless -1,", n_jobs)
 
-# %% ../../nbs/6_internals/4_pipeline/01_options.ipynb #fec97582
+# %% ../../nbs/6_internals/4_pipeline/01_options.ipynb #62198fa6
 def _check_lags(name: str, lags: Any) -> None:
     if not isinstance(lags, Mapping):
         return _steps(name, lags)
@@ -76,9 +76,7 @@ def _check_seasons(name: str, seasons: Any) -> None:
     for season in seasons:
         is_number = isinstance(season, Real) and not isinstance(season, bool) and 0 < float(season) < np.inf
         if not is_number and not isinstance(season, str | timedelta):
-            raise ValueError(
-                f"Each of seasons must be a positive number of steps or a duration such as '1D', not {season!r}."
-            )
+            raise ValueError(f"Each of seasons must be a number of steps or a duration such as '1D', not {season!r}.")
 
 
 def _check_bounds(name: str, bounds: Any) -> None:
@@ -104,7 +102,7 @@ def _check_optimizer(name: str, optimizer: Any) -> None:
             f"not {optimizer!r}."
         )
 
-# %% ../../nbs/6_internals/4_pipeline/01_options.ipynb #d8270ba1
+# %% ../../nbs/6_internals/4_pipeline/01_options.ipynb #0351d93f
 def _default_lags(size: Size) -> int:
     return max(2, min(max(4, 24 // size.variables), 8, size.rows // 20, size.length // 4))
 
@@ -126,8 +124,12 @@ _OPTIMIZER = Rule(
 DEFAULT_REGRESSORS = (
     "analogues", "local_linear", "kernel", "global", "wide", "iterated_gp", "strided_gp", "direct_gp", "network",
 )  # fmt: skip
+_REGRESSORS = Rule(
+    f"{', '.join(DEFAULT_REGRESSORS)}; the last only with known inputs",
+    lambda size: DEFAULT_REGRESSORS[: None if size.known else -1],
+)
 
-# %% ../../nbs/6_internals/4_pipeline/01_options.ipynb #fc1b3531
+# %% ../../nbs/6_internals/4_pipeline/01_options.ipynb #0a894a64
 # fmt: off
 @dataclass(eq=False, repr=False)
 class Options:
@@ -173,7 +175,7 @@ class Options:
         presets={"default": (0.0, -1.0), "paper": (0.0, -0.2, -0.4, -0.6, -0.8, -1.0)})
     regressors: Sequence[Any] | None = option(
         None, "list", "Names from `ef.regressors.registered()`, and scikit-learn regressors.", check_regressors,
-        presets={"default": DEFAULT_REGRESSORS, "paper": ("analogues",)})
+        presets={"default": _REGRESSORS, "paper": ("analogues",)})
     neighbors: int | None = option(
         None, "int", "How many neighbours a forecast uses. None means E + 1 for analogues and 4E + 24 for "
         "local_linear, in an embedding of E coordinates.", positive)

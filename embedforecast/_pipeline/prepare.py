@@ -215,11 +215,11 @@ def _library(series: Series, settings: Settings, timeline: Timeline, channels: C
     has_outcome = np.isin(np.arange(len(ticks)), library.scorable((), 1, any_outcome=True))
     return replace(library, places=_places(ticks, has_outcome, settings.horizon))
 
-# %% ../../nbs/6_internals/4_pipeline/03_prepare.ipynb #ddd772ea
-def _size(series: Series, observed: int, horizon: int) -> Size:
+# %% ../../nbs/6_internals/4_pipeline/03_prepare.ipynb #c27b2a19
+def _size(series: Series, observed: int, options: Options) -> Size:
     lengths = np.sort([len(period.values) for period in series.periods])
     typical = lengths[np.searchsorted(lengths.cumsum(), lengths.sum() / 2)]  # that of the median row's period
-    return Size(horizon, observed, len(series.names), int(typical))
+    return Size(int(options.horizon), observed, len(series.names), int(typical), len(options.known))
 
 
 def _warn_of_bounds(options: Options, settings: Settings, observed: Floats) -> None:
@@ -228,7 +228,7 @@ def _warn_of_bounds(options: Options, settings: Settings, observed: Floats) -> N
         span = f"from {observed.min():g} to {observed.max():g}"
         warn(f"{settings.target!r} runs {span} in the training data, outside bounds={options.bounds}.")
 
-# %% ../../nbs/6_internals/4_pipeline/03_prepare.ipynb #9676edd2
+# %% ../../nbs/6_internals/4_pipeline/03_prepare.ipynb #89212859
 def prepare(data: Any, options: Options) -> Training:
     data = split(data) or data
     _check_names(options, columns := all_columns(data))
@@ -238,7 +238,7 @@ def prepare(data: Any, options: Options) -> Training:
     warn_of_suspects(series, options.target)
     observed = values[:, series.names.index(options.target)]
     observed = observed[~np.isnan(observed)]
-    size = _size(series, len(observed), int(options.horizon))
+    size = _size(series, len(observed), options)
     settings = resolve(options, series.names, size, columns)
     if max(settings.exclusion, settings.horizon) > len(values):
         _check_enough(settings, series, size.rows, max(0, size.rows - settings.horizon - settings.embedding_reach + 1))

@@ -54,7 +54,7 @@ FIXED = {
 # What a fit finds out. `look_back` is how many rows a forecast may read before its furthest lag.
 FOUND = {"look_back": 0, "length": 0}
 
-# %% ../../nbs/6_internals/4_pipeline/02_settings.ipynb #51f18ec8
+# %% ../../nbs/6_internals/4_pipeline/02_settings.ipynb #5d12529b
 _SCORED_QUERIES = 24
 _FEWEST_SCORED = 512
 
@@ -78,7 +78,9 @@ class Settings(SimpleNamespace):
     @property
     def scored_rows(self) -> int | None:
         "The most rows that step two scores, or None for all."
-        return self.queries and max(min(_SCORED_QUERIES * self.queries, self.most_scored or np.inf), _FEWEST_SCORED)
+        if self.queries is None:
+            return None
+        return int(max(min(_SCORED_QUERIES * self.queries, self.most_scored or np.inf), _FEWEST_SCORED))
 
 # %% ../../nbs/6_internals/4_pipeline/02_settings.ipynb #7f9cefd9
 MAX_COORDINATES = 100_000

@@ -13,6 +13,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from .._coordinates.bridging import held
 from .._coordinates.pooling import converted
 from .._ensemble.library import futures
 from .fitted import Model, Record
@@ -64,7 +65,7 @@ def _read(model: Model, data: Any) -> Series:
 def _so_far(model: Model, data: Any) -> Series:
     return model.series if data is None else in_order_of_time(_read(model, data))
 
-# %% ../../nbs/6_internals/4_pipeline/11_verbs.ipynb #c0a2a723
+# %% ../../nbs/6_internals/4_pipeline/11_verbs.ipynb #906b4b3a
 def _rows_measured(origins: Ints) -> Ints:
     return 2 ** np.log2(origins + 1).astype(np.int64)
 
@@ -90,8 +91,9 @@ def _arrays(
     pooled: bool = False,
 ) -> dict[str, Any]:
     target = period.values[:, model.library.target]
+    latest = held(target, model.library.bridge)
     units = Units(model.settings.bounds, *conversion[:, model.library.target])
-    seen = {"observed": futures(target, origins, model.settings.horizon), "persistence": target[origins]}
+    seen = {"observed": futures(target, origins, model.settings.horizon), "persistence": latest[origins]}
     return result_arrays(model, found, asked, units, pooled) | seen | {"in_sample": window.in_sample}
 
 # %% ../../nbs/6_internals/4_pipeline/11_verbs.ipynb #ca9b5e4b

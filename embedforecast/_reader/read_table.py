@@ -13,8 +13,9 @@ from typing import Any, Literal, cast
 import numpy as np
 import pandas as pd
 
+from .._pipeline.summary import as_text
 from . import formats
-from .find_table import as_text, counts_rows, distinct_names, find_table, refuse_short_rows, tidy
+from .find_table import counts_rows, distinct_names, find_table, refuse_short_rows, tidy
 from .find_time import find_time
 from .netcdf import read_netcdf
 from embedforecast._reader.numbers import (
@@ -34,14 +35,15 @@ from embedforecast._reader.reshape import (
     unfold_months,
     year_before_months,
 )
+from .._series import series
 from .._series.series import unknown_name
 from .._utils.messages import warn
 
 # %% auto #0
-__all__ = ['read_table']
+__all__ = ['load_cells', 'read_table']
 
-# %% ../../nbs/5_reference/07_reading.ipynb #51f48176
-def _load(
+# %% ../../nbs/5_reference/07_reading.ipynb #3e36813b
+def load_cells(
     path: Path, notes: list[str], time: object, as_dates: bool, sheet: str | int | None, encoding: str | None
 ) -> tuple[pd.DataFrame, str]:
     "The named columns of a file, indexed by row, and its separator if it is text."
@@ -190,7 +192,7 @@ def _without_padding(data: pd.DataFrame) -> pd.DataFrame:
     "Unfolded months without the blank ones that fill up the first and last years."
     return data[data["value"].ffill().notna() & data["value"].bfill().notna()] if "value" in data else data
 
-# %% ../../nbs/5_reference/07_reading.ipynb #b2fbfd1b
+# %% ../../nbs/5_reference/07_reading.ipynb #641f737b
 def read_table(
     path: str | os.PathLike[str],
     time: str | Sequence[str] | Literal[False] | None = None,
@@ -268,7 +270,7 @@ def read_table(
     file = Path(path).expanduser()
     notes: list[str] = []
     try:
-        table, separator = _load(file, notes, time, time_format != "number", sheet, encoding)
+        table, separator = load_cells(file, notes, time, time_format != "number", sheet, encoding)
         year = year_before_months(table) if time is None else None
         if year is not None:
             table = unfold_months(table, year, notes, spaced=separator == " ")

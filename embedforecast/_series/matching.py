@@ -46,7 +46,7 @@ def real_stamps(index: pd.Index, result: xr.Dataset) -> pd.Index:
     layout = _layout(result)
     return from_digits(as_stamps(index), layout) if layout else as_stamps(index)
 
-# %% ../../nbs/6_internals/1_series/13_matching.ipynb #ead1bdd7
+# %% ../../nbs/6_internals/1_series/13_matching.ipynb #adc3fb7f
 _NEAR = 0.2  # of a step
 _NEXT = 1.5  # steps: an origin further than this from the one before does not follow it
 
@@ -83,7 +83,7 @@ class Times:
             return values
         jumps = np.diff(self.origins) / self.steps[:-1]
         runs = np.cumsum(np.append(0, (jumps <= 0) | (jumps > _NEXT)))
-        return pd.Series(values).groupby(runs).ffill().to_numpy(np.float64)
+        return np.asarray(pd.Series(values).groupby(runs).ffill(), np.float64)
 
 # %% ../../nbs/6_internals/1_series/13_matching.ipynb #919ef4fd
 def target_in(data: Any, result: xr.Dataset) -> Hashable:

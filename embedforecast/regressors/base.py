@@ -157,7 +157,7 @@ class Examples(Inputs):
         "Coefficients `[fit, feature, horizon]` of a ridge regression on these rows."
         return blocked_ridge(features, outcomes, self.places, self.setup.autoregression.blocks, penalties)
 
-# %% ../../nbs/3_extensions/01_regressors.ipynb #456528f1
+# %% ../../nbs/3_extensions/01_regressors.ipynb #ea7b7339
 @dataclass(frozen=True, eq=False)
 class Regressor(PlainArrays):
     """The base class of regressors. Make yours a frozen dataclass of arrays or numbers, and `register` it.
@@ -193,7 +193,6 @@ class Regressor(PlainArrays):
     takes_gaps: ClassVar[bool] = False  # it copes with missing inputs, and learns from `seen_changes`
     reads_ahead: ClassVar[bool] = False  # it reads the known inputs up to each horizon
     costly: ClassVar[bool] = False  # if there are known inputs, it is not fitted without them too
-    for_known_inputs: ClassVar[bool] = False  # the default list of regressors skips it if there are none
 
     @classmethod
     def fit(cls, examples: Examples) -> Self | None:

@@ -210,7 +210,7 @@ def _unstacked(arrays: Arrays) -> tuple[_Version, ...]:
         for at in range(len(arrays["start_lines"]))
     )
 
-# %% ../../nbs/3_extensions/22_network.ipynb #586b3ca4
+# %% ../../nbs/3_extensions/22_network.ipynb #21abe4f0
 @register
 @dataclass(frozen=True, eq=False)
 class Network(Regressor):
@@ -222,7 +222,6 @@ class Network(Regressor):
     takes_gaps = True
     reads_ahead = True
     costly = True
-    for_known_inputs = True
     caution = 0.0
     versions: tuple[_Version, ...]
     serves: Bools  # [fit, network]
