@@ -14,7 +14,7 @@ unexport PYTHONDONTWRITEBYTECODE
 help:
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-13s %s\n", $$1, $$2}' Makefile
 
-demo: $(READY) ## Forecast the record flood of the Cance and save hydrograph.png
+demo: $(READY) ## Forecast a record flood with and without the rain to come, and save hydrograph.png
 	$(RUN) embedforecast._core.demo
 
 test: $(READY) ## Run every notebook and static check, or some notebooks with ONLY="filters 1_guides/"
