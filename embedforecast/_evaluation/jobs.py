@@ -45,7 +45,7 @@ def run_all(work: Callable[..., _Result], jobs: Iterable[Sequence[Any]], executo
             future.cancel()
         raise
 
-# %% ../../nbs/5_reference/10_jobs.ipynb #314e5b13
+# %% ../../nbs/5_reference/10_jobs.ipynb #a9784008
 def unfitted_copy(model: Forecaster, quiet: bool = False) -> Forecaster:
     "A new forecaster with the same options; without a progress bar if `quiet`."
     if not isinstance(model, Forecaster):
@@ -88,10 +88,10 @@ def fit_many(models: Any, data: Any, *, executor: Executor | None = None) -> Any
 
     Examples
     --------
-    >>> data = pd.DataFrame({"upper": np.arange(100.0), "lower": np.arange(100.0) * 2})
+    >>> data = ef.datasets.cance().loc["2014-10", ["flow", "upstream_large"]]
     >>> fitted = ef.fit_many({gauge: ef.baselines.Persistence(gauge, 1) for gauge in data}, data)
     >>> {gauge: model.forecast().forecast.item() for gauge, model in fitted.items()}
-    {'upper': 99.0, 'lower': 198.0}
+    {'flow': 2.629, 'upstream_large': 1.346}
     """
     if isinstance(models, Mapping):
         return dict(zip(models, fit_many(models.values(), data, executor=executor), strict=True))
