@@ -47,7 +47,7 @@ def _kappa(columns: Sequence[Floats]) -> float:
     r = np.clip(r + (1 + 3 * r) / lengths.mean(), 0, _MOST_CORRELATION)  # taking out the mean biases it downward
     return float((1 + r) / (1 - r))
 
-# %% ../../nbs/3_extensions/13_panels.ipynb #c4d8e3f2
+# %% ../../nbs/3_extensions/13_panels.ipynb #d20b47b4
 @dataclass(frozen=True, eq=False)
 class Typical(PlainArrays):
     "One variable's level and scale over a panel, and how much its series differ in them."
@@ -89,7 +89,7 @@ class Typical(PlainArrays):
             noise = self.variation**2 / len(seen) if self.variation else 1 / (2 * (len(seen) - 1))
             log_scale = shrunk(np.log(size), self.kappa * noise, self.log_scale, self.scale_excess)
         level = self.level
-        if len(seen):
+        if len(seen) and not self.variation:
             level = shrunk(seen.mean(), self.kappa * np.exp(2 * log_scale) / len(seen), self.level, self.level_excess)
         factor = np.exp(log_scale - self.log_scale)
         return level - factor * self.level, factor

@@ -31,7 +31,7 @@ from .._utils.threads import Workers
 # %% auto #0
 __all__ = ['Record', 'Model', 'inner_bounds', 'consult', 'with_recent_rows', 'calibrate', 'blind_members']
 
-# %% ../../nbs/6_internals/4_pipeline/05_fitted.ipynb #84ad7c99
+# %% ../../nbs/6_internals/4_pipeline/05_fitted.ipynb #8be67044
 @dataclass(frozen=True, eq=False)
 class Record:
     "What the experts forecast from some rows of a timeline."
@@ -41,8 +41,10 @@ class Record:
     experts: Floats  # [row, horizon, expert]
     novelty: Floats
 
-    def find(self, values: Floats, start: int, series: Hashable, reach: int, ahead: int = 0) -> Ints:
-        "For each row of `values`, whose first is at tick `start`, its place in the record or -1."
+    def find(self, values: Floats, start: int, series: Hashable, reach: int, ahead: int = 0, spare: int = 0) -> Ints:
+        """For each row of `values`, whose first is at tick `start`, its place in the record or -1.
+
+        A forecast reads `reach` rows up to its origin and `ahead` after it, and does without the first `spare`."""
         count = values.shape[1]
         own = np.full(count, NOT_A_ROW)
         for ours, theirs in self.timeline.only(series).overlaps(start, count):
@@ -50,8 +52,8 @@ class Record:
             given = values[:, theirs]
             same = ((held == given) | (np.isnan(held) & np.isnan(given))).all(axis=0)
             own[theirs][same] = ours.start + np.flatnonzero(same)
-            if theirs.start and same[0] and np.isnan(values[:, max(0, theirs.start - reach) : theirs.start]).all():
-                before = np.arange(-min(reach, theirs.start), 0)  # nothing precedes the period here either
+            if theirs.start and same[0] and np.isnan(values[:, max(0, theirs.start - spare) : theirs.start]).all():
+                before = np.arange(-min(spare, theirs.start), 0)  # nothing precedes the period here either
                 own[theirs.start + before] = ours.start + before
         breaks = np.cumsum(np.diff(own, prepend=own[0]) != 1)
         inner = np.arange(reach - 1, count - ahead)

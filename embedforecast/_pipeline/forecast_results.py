@@ -52,7 +52,7 @@ class Asked:
     def of(cls, level: Any, threshold: Any, members: bool) -> Asked:
         return cls(levels_of(level), numbers("threshold", threshold), members)
 
-# %% ../../nbs/6_internals/4_pipeline/15_forecast_results.ipynb #8567ff4b
+# %% ../../nbs/6_internals/4_pipeline/15_forecast_results.ipynb #36b0ba66
 @dataclass(frozen=True)
 class Units:
     "From the model's units to the user's."
@@ -73,7 +73,8 @@ def _uncertainty(model: Model, found: Prediction, asked: Asked, units: Units, po
         tails = [(100 - level) / 200 for level in asked.levels]
         if (model.calibration.count + 1) * min(tails) < 1 - 1e-9:
             warn(
-                f"The {max(asked.levels):g}% interval is unbounded: {model.calibration.count} training errors are too few."
+                f"The {max(asked.levels):g}% interval is unbounded: "
+                f"{model.calibration.count} training errors are too few."
             )
         for name, shares, outer in ("lower", tails, np.minimum), ("upper", [1 - tail for tail in tails], np.maximum):
             ends = np.stack([distribution.quantile(share) for share in shares], axis=2)

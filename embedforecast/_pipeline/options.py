@@ -129,7 +129,7 @@ _REGRESSORS = Rule(
     lambda size: DEFAULT_REGRESSORS[: None if size.known else -1],
 )
 
-# %% ../../nbs/6_internals/4_pipeline/01_options.ipynb #0a894a64
+# %% ../../nbs/6_internals/4_pipeline/01_options.ipynb #ef3ec18b
 # fmt: off
 @dataclass(eq=False, repr=False)
 class Options:
@@ -140,8 +140,9 @@ class Options:
         (), "list", "Columns whose future is available when a forecast is made, such as forecast rain or holidays. "
         "Horizon p reads them up to p steps after the origin.", _columns)
     seasons: Sequence[float | str | timedelta] | str | None = option(
-        None, "list or 'auto'", "The periods of the target's cycles, in steps or as durations, such as `[12.42, '1D']`. "
-        "`'auto'` finds them, and `()` uses none.", _check_seasons, presets={"default": "auto", "paper": ()}, before=())
+        None, "list or 'auto'", "The periods of the target's cycles, in steps or as durations, such as "
+        "`[12.42, '1D']`. `'auto'` finds them, and `()` uses none.", _check_seasons,
+        presets={"default": "auto", "paper": ()}, before=())
     memory: bool | None = option(
         None, "bool", "Whether to offer each column's trailing means, and to look for long delays.", _check_switch,
         presets={"default": True, "paper": False}, before=False)

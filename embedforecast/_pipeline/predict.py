@@ -23,17 +23,17 @@ from .._utils.threads import Workers
 # %% auto #0
 __all__ = ['Prediction', 'informed_horizons', 'predict']
 
-# %% ../../nbs/6_internals/4_pipeline/08_predict.ipynb #e65daeda
+# %% ../../nbs/6_internals/4_pipeline/08_predict.ipynb #3a55faea
 def _expert_record(model: Model, window: Window, queries: Queries, previous: Record | None, workers: Workers) -> Record:
     count = len(window.own)
     experts = np.full((count, *model.record.experts.shape[1:]), np.nan)
     novelty = np.full(count, np.nan)
     rows = np.arange(window.origins[0] - model.memory, window.origins[-1] + 1)
     wanted = rows[~np.isnan(queries.values[: len(window.values), rows]).all(axis=0)]
-    ahead = model.settings.horizon if model.blind else 0
+    reads = model.settings.reach, model.settings.horizon if model.blind else 0, model.settings.look_back
     for record in model.record, previous:
         if record and window.start is not None:
-            places = record.find(window.values, window.start, window.series, model.settings.reach, ahead)[wanted]
+            places = record.find(window.values, window.start, window.series, *reads)[wanted]
             held = places >= 0
             experts[wanted[held]] = record.experts[places[held]]
             novelty[wanted[held]] = record.novelty[places[held]]

@@ -39,7 +39,7 @@ def _largest(names: list[str], shares: Floats, most: int) -> str:
     order = [place for place in np.argsort(-shares, kind="stable") if shares[place] >= _LEAST_SHARE]
     return ", ".join(f"{names[place]} {shares[place]:.0%}" for place in order[:most]) + ", ..." * (len(order) > most)
 
-# %% ../../nbs/6_internals/4_pipeline/12_summary.ipynb #1cd74a6c
+# %% ../../nbs/6_internals/4_pipeline/12_summary.ipynb #28f0e60b
 def _what_was_found(model: Model) -> dict[str, str]:
     series = model.series
     channels = model.library.channels
@@ -47,9 +47,10 @@ def _what_was_found(model: Model) -> dict[str, str]:
     parts = f" in {len(series.periods)} periods" * (len(series.periods) > 1)
     parts = f" in {len(series.by_name())} series" if series.panel else parts
     last = max((period.index[-1] for period in series.periods), key=lambda stamp: as_stamps(pd.Index([stamp]))[0])
+    variables = f"{len(series.names)} variable{'s' * (len(series.names) > 1)}"
     seasons = ", ".join(duration(period, series.clock) for period in channels.periods)
     return {
-        "data": f"{rows:,} rows{parts} of {len(series.names)} variables, step {series.clock}, up to {last}",
+        "data": f"{rows:,} rows{parts} of {variables}, step {series.clock}, up to {last}",
         "known": ", ".join(map(str, model.settings.known)),
         "seasons": seasons or "none" * (model.settings.preset == "default"),
         "delays": ", ".join(
