@@ -202,11 +202,16 @@ def _pooled_scores(scores: Floats) -> Floats:
         counts.append(count)
     return score_table(samples, counts)
 
-# %% ../../nbs/3_extensions/20_quantiles.ipynb #0827dc60
+# %% ../../nbs/3_extensions/20_quantiles.ipynb #1f5dba2b
+def _tempered(scales: Floats, ceiling: Floats) -> Floats:
+    return np.where(scales > ceiling, np.sqrt(scales * ceiling), scales)
+
+# %% ../../nbs/3_extensions/20_quantiles.ipynb #08f69b84
 _SIGN_HALF_LIVES = (1.0, 4.0)  # origins: "just now" and "lately"
 _DRIFT_HALF_LIFE = 12.0  # with the signs' own, a memory of 64 origins
 _DRIFT_PRIOR = 30.0  # origins without drift: about twice the weight of the recent ones
 _SCORE_LIMIT = 3.0  # an error further out says no more about drift
+_RECENT_CEILING = 4.0  # mean errors: about the largest of a few hundred normal ones
 _LEAST_SURPRISE = 1e-3  # for when every forecast was exact
 
 
@@ -224,6 +229,8 @@ class Quantiles:
     drift_half_life: Floats
     drift_prior: Floats
     scores: Floats  # [horizon, rank]: ascending, then NaN
+    ceiling: Floats  # [horizon]
+    recent_ceiling: Floats
 
     @classmethod
     def learn(cls, track: Track, bounds: tuple[float, float]) -> Quantiles:
@@ -242,7 +249,11 @@ class Quantiles:
         usual_surprise = np.maximum(horizon_means(surprise), _LEAST_SURPRISE)
         table = _pooled_scores(scores / _drift(surprise / usual_surprise, half_life, prior))
         ends = np.array(bounds, dtype=float)
-        return cls(ends, extent, half_lives, usual, coefficients, limit, usual_surprise, half_life, prior, table)
+        largest = np.fmax.accumulate(np.fmax.reduce(abs(errors), axis=0))
+        ceiling = np.where(largest > 0, largest, np.inf), np.array(_RECENT_CEILING)
+        return cls(
+            ends, extent, half_lives, usual, coefficients, limit, usual_surprise, half_life, prior, table, *ceiling
+        )
 
     @property
     def memory(self) -> int:
@@ -259,5 +270,7 @@ class Quantiles:
         signs = map(_filled, _signs(track, self.extent, self.sign_half_lives), self.usual_signs.T)
         scales = _scales(signs, self.coefficients)
         surprise = _surprise(_scores(track.errors, scales), self.score_limit) / self.usual_surprise
-        below, above = scales[:, origins] * _drift(surprise, self.drift_half_life, self.drift_prior)[origins]
+        drifted = scales[:, origins] * _drift(surprise, self.drift_half_life, self.drift_prior)[origins]
+        recent = self.recent_ceiling * recent_mean(abs(track.errors), float(self.drift_half_life))[origins]
+        below, above = _tempered(drifted, np.fmax(self.ceiling, recent))
         return TwoSided(track.forecast[origins], below, above, self.scores, self.bounds)

@@ -32,11 +32,12 @@ def looks_like_time(changes: Floats, name: Hashable) -> bool:
     named = _TIME_NAME.fullmatch(str(name).strip()) and len(rises) >= 4 * np.count_nonzero(changes < 0)
     return bool(steady and (named or len(rises) == len(changes)))
 
-# %% ../../nbs/6_internals/1_series/11_suspects.ipynb #b8724073
+# %% ../../nbs/6_internals/1_series/11_suspects.ipynb #f7a51134
 _TURNS = {"radians": 2 * np.pi, "degrees": 360.0}
 _DIRECTION_NAME = re.compile(r"dir(ection)?(?![a-z])|^m?wd$|heading|bearing|azimuth|angle", re.IGNORECASE)
 _COMPASS_POINTS = 8  # the coarsest record of a direction
 _FEWEST_WRAPS = 3
+_USUAL_TURN = 0.15  # a population that booms and crashes also jumps from top to bottom, but all its steps are long
 
 
 def angle_unit(values: Floats, changes: Floats, name: Hashable) -> str | None:
@@ -49,7 +50,8 @@ def angle_unit(values: Floats, changes: Floats, name: Hashable) -> str | None:
         turns += 0.5 if turns[0] < -0.25 else 0  # counted from minus half a turn
         slack = 0.002  # pi may have been rounded up
         fills_one_turn = -slack <= turns[0] and turns[-1] <= 1 + slack and np.ptp(turns) > 0.85
-        seam = wraps > np.count_nonzero(jumps > 0.5) - wraps or _DIRECTION_NAME.search(str(name))
+        creeps = np.median(np.minimum(jumps, 1 - jumps)) < _USUAL_TURN
+        seam = (creeps and wraps > np.count_nonzero(jumps > 0.5) - wraps) or _DIRECTION_NAME.search(str(name))
         if fills_one_turn and len(turns) >= _COMPASS_POINTS and seam:
             return unit
     return None
