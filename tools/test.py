@@ -18,6 +18,8 @@ DURATIONS = Path(__file__).with_name("durations.json")
 CELL_SECONDS = 600
 # These start first, so that no notebook is charged for compiling the kernels or the libraries' bytecode.
 FIRST = ("compiling", "mypy")
+# These run clusters, pools or browsers of their own, so they get ordinary kernels.
+NOT_FORKED = ("cluster", "experiments", "browser_")
 STATIC_CHECKS = {
     "compiling": "tools.compiling",
     "mypy": "mypy",
@@ -71,10 +73,9 @@ def main() -> int:
         # The checks already fill the cores, and threads of linear algebra that wait for a core slow a notebook tenfold.
         environment |= {"OPENBLAS_NUM_THREADS": "1"}
         os.environ.update(environment, MPLBACKEND="module://matplotlib_inline.backend_inline")
-        # The checks start processes of their own, so they get ordinary kernels.
         checks: dict[str, Callable[[], object]] = {
             book.name(path): partial(
-                execute, path, environment, CELL_SECONDS, forking.AVAILABLE and path.parent.name != "checks"
+                execute, path, environment, CELL_SECONDS, forking.AVAILABLE and not path.stem.startswith(NOT_FORKED)
             )
             for path in book.notebooks(arguments.parts)
         }
