@@ -17,7 +17,7 @@ from .._utils.jit import Floats
 # %% auto #0
 __all__ = ['excess_variance', 'shrunk', 'Typical', 'Pooling', 'converted']
 
-# %% ../../nbs/3_extensions/13_panels.ipynb #8bc04e79
+# %% ../../nbs/3_extensions/13_panels.ipynb #d10f1866
 def excess_variance(estimates: Floats, noise: Floats) -> float:
     "How much more the estimates vary than their sampling variances, `noise`, can explain."
     if len(estimates) < 2:
@@ -25,7 +25,7 @@ def excess_variance(estimates: Floats, noise: Floats) -> float:
     return max(0.0, float(estimates.var(ddof=1) - noise.mean() * (1 + 2 * np.sqrt(2 / (len(estimates) - 1)))))
 
 
-_OUTLYING = 3  # standard errors
+_OUTLYING = 6  # standard errors, which are themselves rough in a short series
 
 
 def shrunk(estimate: float, noise: float, centre: float, excess: float) -> float:

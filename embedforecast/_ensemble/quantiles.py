@@ -206,10 +206,10 @@ def _pooled_scores(scores: Floats) -> Floats:
 def _tempered(scales: Floats, ceiling: Floats) -> Floats:
     return np.where(scales > ceiling, np.sqrt(scales * ceiling), scales)
 
-# %% ../../nbs/3_extensions/21_quantiles.ipynb #08f69b84
+# %% ../../nbs/3_extensions/21_quantiles.ipynb #2ca723b4
 _SIGN_HALF_LIVES = (1.0, 4.0)  # origins: "just now" and "lately"
-_DRIFT_HALF_LIFE = 12.0  # with the signs' own, a memory of 64 origins
-_DRIFT_PRIOR = 30.0  # origins without drift: about twice the weight of the recent ones
+_DRIFT_HALF_LIFE = 24.0  # with the signs' own, a memory of 112 origins
+_DRIFT_PRIOR = 20.0  # origins without drift: over half the weight of the recent ones
 _SCORE_LIMIT = 3.0  # an error further out says no more about drift
 _RECENT_CEILING = 4.0  # mean errors: about the largest of a few hundred normal ones
 _LEAST_SURPRISE = 1e-3  # for when every forecast was exact

@@ -126,8 +126,8 @@ def with_recent_rows(model: Model, workers: Workers) -> Model:
         model, record=Record(record.timeline, rows[order], experts, np.append(record.novelty, novelty)[order])
     )
 
-# %% ../../nbs/6_internals/4_pipeline/07_fitted.ipynb #bdf1a4d2
-_LONGEST_MEMORY = 320  # origins, and two horizons
+# %% ../../nbs/6_internals/4_pipeline/07_fitted.ipynb #b40da554
+_LONGEST_MEMORY = 400  # origins, and two horizons
 
 
 def _replay(training: Training, ensemble: Ensemble, record: Record) -> tuple[Advice, Track, Floats]:
