@@ -39,7 +39,7 @@ Numbers = float | Sequence[float] | None
 class _NotFitted(ValueError, AttributeError):
     "Also an AttributeError, so that `hasattr(model, 'members_')` tells whether it is fitted."
 
-# %% ../nbs/2_method/10_forecaster.ipynb #1076591b
+# %% ../nbs/2_method/10_forecaster.ipynb #57ef8b74
 @documented
 class Forecaster(Options):
     """Forecasts `target` 1 to `horizon` steps ahead from an ensemble of delay embeddings.
@@ -169,7 +169,7 @@ class Forecaster(Options):
         Parameters
         ----------
         data : DataFrame, Dataset, array, list or dict, default None
-            The last few hundred rows, or all since the model's own: weights and intervals follow the recent errors.
+            The last 700 rows or so, or all since the model's own: weights and intervals follow the recent errors.
             None means the rows that the model holds.
         future : DataFrame, Dataset or dict, default None
             The `known` columns at the times after the origin. Indexed by (scenario, time), it is an ensemble. For a

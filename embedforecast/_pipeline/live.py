@@ -45,7 +45,7 @@ def warn_if_blank(model: Model, periods: Sequence[Period], period: Period, origi
             f"made from {last}."
         )
 
-# %% ../../nbs/6_internals/4_pipeline/10_live.ipynb #27012303
+# %% ../../nbs/6_internals/4_pipeline/10_live.ipynb #e479fd95
 _ABSURD = 20  # the novelty above which we look for a logger's fault
 
 
@@ -63,7 +63,8 @@ def warn_if_hampered(model: Model, window: Window, newest: Floats, last: str, fo
             f"The data hold only {held} of the {needed} rows up to {last} that the embeddings read, so the forecast "
             "may be poor. Pass more if you have them: the weights also follow the last few hundred errors."
         )
-    if np.fmax.reduce(found.novelty) > _ABSURD:
+    has_range = model.pooling is None or window.series in model.pooling.conversions  # a new series has none
+    if has_range and np.fmax.reduce(found.novelty) > _ABSURD:
         blank = np.full_like(newest, np.nan)  # a logger's codes come in runs, so the value is judged alone
         wild = wild_values(np.column_stack([model.library.values, blank, window.values[:, origin]]))[:, -1]
         for name, value in compress(zip(model.series.names, newest, strict=True), wild):

@@ -94,7 +94,7 @@ def _arrays(
     seen = {"observed": futures(target, origins, model.settings.horizon), "persistence": target[origins]}
     return result_arrays(model, found, asked, units, pooled) | seen | {"in_sample": window.in_sample}
 
-# %% ../../nbs/6_internals/4_pipeline/15_verbs.ipynb #ca9b5e4b
+# %% ../../nbs/6_internals/4_pipeline/15_verbs.ipynb #761a600b
 MAX_RESULT = 500_000_000  # numbers: 4 GB
 _FORECASTS_IN_A_PIECE = 400_000  # origins times horizons; a piece holds about forty numbers for each
 
@@ -106,7 +106,7 @@ def _check_result_size(model: Model, origins: int, asked: Asked) -> None:
     if (size := origins * model.settings.horizon * each) > MAX_RESULT:
         raise ValueError(
             f"The result would hold {size:,} numbers, over the limit of {MAX_RESULT:,}. Predict at most "
-            f"{origins * MAX_RESULT // size:,} rows at a time, each part with a few hundred earlier rows in front."
+            f"{origins * MAX_RESULT // size:,} rows at a time, each part with a thousand earlier rows in front."
         )
 
 
