@@ -268,7 +268,7 @@ class SDW(_RandomEmbeddings):
         count = isqrt(self._tried(training))
         return LocallyWeighted(**vars(ensemble), rows=rows, losses=losses, count=count), forecasts
 
-# %% ../nbs/2_method/11_baselines.ipynb #45938778
+# %% ../nbs/2_method/11_baselines.ipynb #760646a5
 @documented
 @dataclass(eq=False, repr=False)
 @_fixing(regressors=("linear",), force=(), fitness=None, optimizer=None, neighbors=None)
@@ -302,9 +302,11 @@ class Ridge(_Baseline):
 
         Examples
         --------
-        >>> ef.baselines.Ridge("flow").analogues()
-        Traceback (most recent call last):
-        ValueError: Ridge forecasts without analogues, so it has none to list.
+        >>> try:
+        ...     ef.baselines.Ridge("flow").analogues()
+        ... except ValueError as refusal:
+        ...     print(refusal)
+        Ridge forecasts without analogues, so it has none to list.
         """
         raise ValueError(f"{type(self).__name__} forecasts without analogues, so it has none to list.")
 

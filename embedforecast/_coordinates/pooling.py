@@ -17,7 +17,7 @@ from .._utils.jit import Floats
 # %% auto #0
 __all__ = ['excess_variance', 'shrunk', 'Typical', 'Pooling', 'converted']
 
-# %% ../../nbs/3_extensions/13_panels.ipynb #d10f1866
+# %% ../../nbs/3_extensions/13_panels.ipynb #3bdc5858
 def excess_variance(estimates: Floats, noise: Floats) -> float:
     "How much more the estimates vary than their sampling variances, `noise`, can explain."
     if len(estimates) < 2:
@@ -28,13 +28,14 @@ def excess_variance(estimates: Floats, noise: Floats) -> float:
 _OUTLYING = 6  # standard errors, which are themselves rough in a short series
 
 
-def shrunk(estimate: float, noise: float, centre: float, excess: float) -> float:
-    excess = max(excess, (estimate - centre) ** 2 - _OUTLYING**2 * noise)
+def shrunk(estimate: float, noise: float, centre: float, excess: float, outlying: float = _OUTLYING) -> float:
+    excess = max(excess, (estimate - centre) ** 2 - outlying**2 * noise)
     return centre + (estimate - centre) / (1 + noise / excess) if excess > 0 else centre
 
-# %% ../../nbs/3_extensions/13_panels.ipynb #5f2b3419
+# %% ../../nbs/3_extensions/13_panels.ipynb #9a1d7f2b
 _MOST_CORRELATION = 0.95  # beyond it, kappa would deny a drifting series its own level
 _FEWEST_INDEPENDENT = 3
+_CALM_BY_CHANCE = 8  # fewer readings than this may lie close together in any series
 _PLAINLY_APART = 5  # standard deviations
 _OFTEN_ZERO = 0.05  # of the readings
 
@@ -47,7 +48,7 @@ def _kappa(columns: Sequence[Floats]) -> float:
     r = np.clip(r + (1 + 3 * r) / lengths.mean(), 0, _MOST_CORRELATION)  # taking out the mean biases it downward
     return float((1 + r) / (1 - r))
 
-# %% ../../nbs/3_extensions/13_panels.ipynb #d20b47b4
+# %% ../../nbs/3_extensions/13_panels.ipynb #e73c59b9
 @dataclass(frozen=True, eq=False)
 class Typical(PlainArrays):
     "One variable's level and scale over a panel, and how much its series differ in them."
@@ -56,7 +57,7 @@ class Typical(PlainArrays):
     log_scale: float = 0.0
     level_excess: float = 0.0
     scale_excess: float = 0.0
-    kappa: float = 1.0
+    kappa: float = 1.0  # 0 if it varies within no series
     variation: float = 0.0  # if it is often zero, the typical standard deviation over the mean; otherwise 0
 
     @classmethod
@@ -64,7 +65,7 @@ class Typical(PlainArrays):
         "From the variable's values in each series."
         varying = [column for column in columns if np.fmax.reduce(column) > np.fmin.reduce(column)]
         if not varying:
-            return cls()  # a fixed property of each series, such as its altitude, stays as it is
+            return cls(kappa=0.0)  # a fixed property of each series, such as its altitude, stays as it is
         means = np.array([np.nanmean(column) for column in varying])
         spreads = np.array([np.nanstd(column, ddof=1) for column in varying])
         counts = np.array([np.isfinite(column).sum() for column in varying])
@@ -82,12 +83,15 @@ class Typical(PlainArrays):
 
     def conversion(self, column: Floats) -> tuple[float, float]:
         "The `offset` and `factor` for which `(column - offset) / factor` is typical."
+        if not self.kappa:
+            return 0.0, 1.0
         seen = column[~np.isnan(column)]
         size = (seen.mean() if self.variation else seen.std(ddof=1)) if len(seen) > (not self.variation) else 0
         log_scale = self.log_scale
-        if size > 0:
+        if size > 0 and (self.variation or np.ptp(seen) > 0):  # rounding gives a constant a tiny spread
             noise = self.variation**2 / len(seen) if self.variation else 1 / (2 * (len(seen) - 1))
-            log_scale = shrunk(np.log(size), self.kappa * noise, self.log_scale, self.scale_excess)
+            outlying = np.inf if len(seen) < _CALM_BY_CHANCE and np.log(size) < self.log_scale else _OUTLYING
+            log_scale = shrunk(np.log(size), self.kappa * noise, self.log_scale, self.scale_excess, outlying)
         level = self.level
         if len(seen) and not self.variation:
             level = shrunk(seen.mean(), self.kappa * np.exp(2 * log_scale) / len(seen), self.level, self.level_excess)

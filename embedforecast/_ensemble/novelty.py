@@ -20,7 +20,7 @@ from ..embedding import delay_vectors
 # %% auto #0
 __all__ = ['Novelty']
 
-# %% ../../nbs/3_extensions/19_novelty.ipynb #fa5c7c6f
+# %% ../../nbs/3_extensions/19_novelty.ipynb #70517d17
 _EMBEDDINGS = 5
 
 
@@ -47,7 +47,8 @@ class Novelty:
         shares = np.bincount([member.embedding for member in ensemble.members], ensemble.weights.sum(axis=1))
         # An embedding of every coordinate, which only fitted regressors use, would be slow to search.
         sizes = ensemble.pool.masks[: len(shares)].sum(axis=1)
-        order = np.lexsort((-shares, sizes == len(ensemble.pool.space)))
+        reads_past = ensemble.pool.library.channels.lead_of[ensemble.pool.space.variables] == 0
+        order = np.lexsort((-shares, sizes >= reads_past.sum()))
         # Novelty counts at every horizon, so it may not read a known input's future.
         order = order[[ensemble.pool.lead(embedding) == 0 for embedding in order]]
         embeddings = (order[shares[order] > 0] if shares[order].any() else np.append(order, 0))[:_EMBEDDINGS]

@@ -22,7 +22,7 @@ from .._utils.messages import warn
 # %% auto #0
 __all__ = ['latest_origin', 'warn_if_blank', 'warn_if_hampered', 'within_bounds']
 
-# %% ../../nbs/6_internals/4_pipeline/10_live.ipynb #65ce8bac
+# %% ../../nbs/6_internals/4_pipeline/10_live.ipynb #c17efd5b
 def latest_origin(model: Model, periods: Sequence[Period], has_future: bool) -> tuple[Period, int]:
     "The period and the row of it to forecast from."
     target = model.library.target
@@ -38,14 +38,15 @@ def latest_origin(model: Model, periods: Sequence[Period], has_future: bool) -> 
 
 def warn_if_blank(model: Model, periods: Sequence[Period], period: Period, origin: int, last: str) -> None:
     "Say that the newest rows were passed over, unless they are the future of the known inputs."
-    after = period.values[origin + 1 :]
-    if period is not periods[-1] or (len(after) and np.isnan(after[:, model.library.channels.known]).all()):
+    after, known = period.values[origin + 1 :], model.library.channels.known
+    is_future = np.isfinite(after[:, known]).any() and np.isnan(np.delete(after, known, axis=1)).all()
+    if period is not periods[-1] or (len(after) and not is_future):
         warn(
             f"{model.settings.target!r} is blank in the newest rows, up to {periods[-1].index[-1]}, so the forecast is "
             f"made from {last}."
         )
 
-# %% ../../nbs/6_internals/4_pipeline/10_live.ipynb #e479fd95
+# %% ../../nbs/6_internals/4_pipeline/10_live.ipynb #117b902e
 _ABSURD = 20  # the novelty above which we look for a logger's fault
 
 
@@ -58,7 +59,7 @@ def warn_if_hampered(model: Model, window: Window, newest: Floats, last: str, fo
         absent = [repr(name) for name in compress(model.series.names, np.isnan(newest))]
         cause = f"it lacks {', '.join(absent)}" if absent else "the rows just before it are missing or incomplete"
         warn(f"There is no forecast from the last row ({last}), because {cause}.")
-    elif held < needed and np.isnan(window.values[:, : origin + 1 - needed]).all():
+    elif held < needed and np.isnan(window.values[:, origin - needed]).all():
         warn(
             f"The data hold only {held} of the {needed} rows up to {last} that the embeddings read, so the forecast "
             "may be poor. Pass more if you have them: the weights also follow the last few hundred errors."

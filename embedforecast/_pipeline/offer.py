@@ -144,7 +144,7 @@ def _leads(settings: Settings, known: Sequence[int]) -> Ints:
         steps = [(window, lead) for lead in leads for window in sorted({1, lead})]
     return np.array([(variable, *step) for step in steps for variable in known], np.int64).reshape(-1, 3)
 
-# %% ../../nbs/6_internals/4_pipeline/04_offer.ipynb #4b396f7e
+# %% ../../nbs/6_internals/4_pipeline/04_offer.ipynb #33ae7ad8
 def choose_channels(options: Options, settings: Settings, series: Series, size: Size) -> tuple[Settings, Channels]:
     "`series` is in the units that the fit works in."
     names = series.names
@@ -174,6 +174,9 @@ def choose_channels(options: Options, settings: Settings, series: Series, size: 
         serving = _spread_out(serving_lags(delay - 1, settings.horizon), _LAGS_PER_DELAY)
         lags[names[variable]] = tuple(sorted({*lags[names[variable]], *serving}))
     reads = [kind.look_back(channels, settings.horizon, size.length) for kind in kinds_of(settings.regressors).values()]
-    look_back = max(channels.means[:, 1].max(initial=0), *reads) + 2 * channels.bridges.max()
+    longest_mean = channels.means[:, 1].max(initial=0)
+    # An estimate of a missing target reads the means, so whatever reads the estimate reaches back through both.
+    reach = longest_mean + max(reads) if channels.bridges[target] else max(longest_mean, *reads)
+    look_back = reach + 2 * channels.bridges.max()
     found = {"lags": lags, "seasons": tuple(channels.periods.tolist()), "look_back": int(look_back)}
     return settings.replace(**found, length=size.length), channels
