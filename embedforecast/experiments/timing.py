@@ -8,18 +8,23 @@ from __future__ import annotations
 import json
 import os
 import platform
-from collections.abc import Callable, Mapping
+import subprocess
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from datetime import date
 from importlib.metadata import version
+from io import BytesIO
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from time import perf_counter
 from typing import Any
+from zipfile import ZipFile
 
 import numpy as np
 from llvmlite import binding
 
 # %% auto #0
-__all__ = ['FOLDER', 'take_turns', 'measured']
+__all__ = ['FOLDER', 'take_turns', 'measured', 'first_release']
 
 # %% ../../nbs/6_internals/8_experiments/07_timing.ipynb #5bd4cf22
 def take_turns(contenders: Mapping[str, Callable[[int], Any]], rounds: int) -> dict[str, float]:
@@ -51,3 +56,21 @@ def measured(name: str, measure: Callable[[], Any] | None = None, folder: Path =
         path.write_text(text + "\n")
     stored: dict[str, Any] = json.loads(path.read_text())
     return stored
+
+# %% ../../nbs/6_internals/8_experiments/07_timing.ipynb #bf548b26
+_RELEASE_1 = "02a4d7e"
+
+
+@contextmanager
+def first_release() -> Iterator[Path]:
+    "A temporary folder that holds release 1's package and its data."
+    command = ["git", "archive", "--format=zip", _RELEASE_1, "embedforecast", "data", "settings.ini"]
+    done = subprocess.run(command, cwd=FOLDER.parents[1], capture_output=True)
+    if done.returncode:
+        raise FileNotFoundError(
+            f"Release 1 is commit {_RELEASE_1}, which git cannot find here ({done.stderr.decode().strip()}). "
+            "Run the benchmarks in a full clone of the repository."
+        )
+    with TemporaryDirectory() as folder:
+        ZipFile(BytesIO(done.stdout)).extractall(folder)
+        yield Path(folder)
