@@ -59,6 +59,8 @@ class Typical(PlainArrays):
     scale_excess: float = 0.0
     kappa: float = 1.0  # 0 if it varies within no series
     variation: float = 0.0  # if it is often zero, the typical standard deviation over the mean; otherwise 0
+    outlying: float = _OUTLYING
+    calm_by_chance: int = _CALM_BY_CHANCE
 
     @classmethod
     def learn(cls, columns: Sequence[Floats]) -> Typical:
@@ -90,11 +92,12 @@ class Typical(PlainArrays):
         log_scale = self.log_scale
         if size > 0 and (self.variation or np.ptp(seen) > 0):  # rounding gives a constant a tiny spread
             noise = self.variation**2 / len(seen) if self.variation else 1 / (2 * (len(seen) - 1))
-            outlying = np.inf if len(seen) < _CALM_BY_CHANCE and np.log(size) < self.log_scale else _OUTLYING
+            outlying = np.inf if len(seen) < self.calm_by_chance and np.log(size) < self.log_scale else self.outlying
             log_scale = shrunk(np.log(size), self.kappa * noise, self.log_scale, self.scale_excess, outlying)
         level = self.level
         if len(seen) and not self.variation:
-            level = shrunk(seen.mean(), self.kappa * np.exp(2 * log_scale) / len(seen), self.level, self.level_excess)
+            noise = self.kappa * np.exp(2 * log_scale) / len(seen)
+            level = shrunk(seen.mean(), noise, self.level, self.level_excess, self.outlying)
         factor = np.exp(log_scale - self.log_scale)
         return level - factor * self.level, factor
 

@@ -78,11 +78,12 @@ class Places(PlainArrays):
 
     of_row: Ints  # negative for a row without a place
     by_time: bool
+    blocks: int = BLOCKS
 
     @property
     def edges(self) -> Ints:
         "The first place of each block of time, and then the end of the last."
-        return np.unique(np.linspace(0, self.of_row.max() + 1, BLOCKS + 1).round().astype(np.int64))
+        return np.unique(np.linspace(0, self.of_row.max() + 1, self.blocks + 1).round().astype(np.int64))
 
 # %% ../../nbs/6_internals/3_ensemble/02_library.ipynb #954ed727
 @dataclass(frozen=True, eq=False)

@@ -42,15 +42,14 @@ def known_sum(values: Floats, half_life: int) -> Floats:
 
 # %% ../../nbs/3_extensions/18_online.ipynb #4e5dd6ca
 _LARGEST_ERROR = 1e100  # its square does not overflow
-_LEAST_LOSS = 0.01  # keeps an origin at which every expert was exact from dividing by zero
 
 
-def _losses(errors: Floats, typical: Floats) -> tuple[Floats, Floats]:
+def _losses(errors: Floats, typical: Floats, least: float) -> tuple[Floats, Floats]:
     "Each expert's loss, NaN where it gave no forecast, and the mean of those that did."
     squared = np.clip(errors / typical[:, None], -_LARGEST_ERROR, _LARGEST_ERROR) ** 2
     with np.errstate(invalid="ignore"):
         mean = np.nansum(squared, axis=2, keepdims=True) / (~np.isnan(squared)).sum(axis=2, keepdims=True)
-    scale = np.sqrt(mean + _LEAST_LOSS)
+    scale = np.sqrt(mean + least)
     return squared / scale, mean / scale
 
 
@@ -79,13 +78,14 @@ class Advice(PlainArrays):
     keeps_standing: bool
     prior_steps: float = 30.0
     novelty_onset: float = 2.0
+    least_loss: float = 0.01  # keeps an origin at which every expert was exact from dividing by zero
 
     @classmethod
     def learn(cls, errors: Floats, caution: Floats, half_life: int, sharpness: float, keeps_standing: bool) -> Advice:
         "From left-out `errors[origin, horizon, expert]`."
         typical = np.sqrt(np.nanmean(errors**2, axis=(0, 2)))
         typical[typical == 0] = 1.0
-        prior = _usual_losses(*_losses(errors, typical), keeps_standing) + 1e-12
+        prior = _usual_losses(*_losses(errors, typical, cls.least_loss), keeps_standing) + 1e-12
         return cls(typical, prior, caution, half_life, sharpness, keeps_standing)
 
     @property
@@ -94,7 +94,7 @@ class Advice(PlainArrays):
         return HALF_LIVES_KEPT * self.half_life
 
     def _charged(self, errors: Floats) -> Floats:
-        losses, charge = _losses(errors, self.typical)
+        losses, charge = _losses(errors, self.typical, self.least_loss)
         absent = np.isnan(losses)
         if self.keeps_standing:
             with np.errstate(invalid="ignore"):

@@ -41,19 +41,19 @@ def _heights(values: Floats, ends: Floats) -> list[Floats]:
 _STEPS_AT = (0.25, 0.5, 1, 2, 4, 8)  # small amounts
 
 
-def _steps(amount: Floats) -> list[Floats]:
+def _steps(amount: Floats, places: Floats) -> list[Floats]:
     "Soft steps at doubling amounts. A stream that recedes steadily dries up below some level, and not above it."
-    return [2 / (1 + np.square(np.square(amount / place))) for place in _STEPS_AT]
+    return [2 / (1 + np.square(np.square(amount / place))) for place in places]
 
 
-def _clues(track: Track, ends: Floats, small: Floats, half_lives: Floats) -> list[Floats]:
+def _clues(track: Track, ends: Floats, small: Floats, steps_at: Floats, half_lives: Floats) -> list[Floats]:
     "What tells of resting at an end, each `[origin, horizon]` and NaN where unknown."
     clues = [np.log(np.arange(1.0, track.forecast.shape[1] + 1))]
     sources = track.forecast, track.now[:, None], track.observed[:, :1]
     for forecast, now, following in zip(*(_heights(source, ends) for source in sources), strict=True):
         for height in forecast, now:
             amount = np.maximum(height, 0) / small
-            clues += [np.log1p(amount), *_steps(amount)]
+            clues += [np.log1p(amount), *_steps(amount, steps_at)]
         clues.append(np.heaviside(now, 0))
         clues += [recent_mean(np.heaviside(following, 0), half_life) for half_life in half_lives]
     return [np.broadcast_to(clue, track.forecast.shape) for clue in clues]
@@ -194,6 +194,7 @@ class PointMass:
     bounds: Floats
     ends: Floats  # infinite on a side without a mass
     small: Floats  # the unit of distances from an end
+    steps_at: Floats
     half_lives: Floats
     usual_clues: Floats  # [clue]
     coefficients: Floats  # [regression, horizon, 1 + clue]: for the lower end, the upper end and the amount
@@ -214,7 +215,8 @@ class PointMass:
             inside = ends.mean(keepdims=True)
         small = np.array(np.quantile(np.min(_heights(inside, ends), axis=0), 0.25))
         half_lives = np.array(_HALF_LIVES)
-        clues = _clues(track, ends, small, half_lives)
+        steps_at = np.array(_STEPS_AT)
+        clues = _clues(track, ends, small, steps_at, half_lives)
         usual = np.array([np.nansum(clue[known]) / max(np.isfinite(clue[known]).sum(), 1) for clue in clues])
         coefficients = np.empty((3, known.shape[1], 1 + len(clues)))
         samples = []
@@ -227,7 +229,7 @@ class PointMass:
         table = score_table(samples, [max(min(len(sample), len(known)), _FEWEST_SCORES) for sample in samples])
         limits = np.array(bounds, dtype=float)
         reach = _opened(np.where(np.isfinite(ends), [inside.min(), inside.max()], limits), ends)
-        return cls(limits, ends, small, half_lives, usual, coefficients, table, reach, np.array(_NEAR))
+        return cls(limits, ends, small, steps_at, half_lives, usual, coefficients, table, reach, np.array(_NEAR))
 
     @property
     def memory(self) -> int:
@@ -236,7 +238,7 @@ class PointMass:
 
     def wrap(self, base: Distribution, track: Track, origins: Ints | slice) -> WithMasses:
         "Correct `base`, which is the distribution at the chosen origins of `track`."
-        clues = zip(_clues(track, self.ends, self.small, self.half_lives), self.usual_clues, strict=True)
+        clues = zip(_clues(track, self.ends, self.small, self.steps_at, self.half_lives), self.usual_clues, strict=True)
         sums = self.coefficients[:, None, :, 0]
         for j, (clue, usual) in enumerate(clues, 1):
             sums = sums + np.nan_to_num(clue[origins] - usual) * self.coefficients[:, None, :, j]

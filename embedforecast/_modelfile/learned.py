@@ -149,6 +149,7 @@ _ADVICE = {
     "online_half_life": "half_life",
     "online_prior_steps": "prior_steps",
     "online_sharpness": "sharpness",
+    "online_least_loss": "least_loss",
     "online_keeps_standing": "keeps_standing",
     "novelty_onset": "novelty_onset",
 }

@@ -26,6 +26,7 @@ _CONSTANTS_OF_1 = {
     "online_half_life": 32,
     "online_prior_steps": 30,
     "online_sharpness": 6,
+    "online_least_loss": 0.01,
     "online_keeps_standing": False,
     "novelty_onset": 2,
     "interval_half_life": 16,

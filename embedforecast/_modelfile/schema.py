@@ -54,6 +54,7 @@ VARIABLES = {
     "online_half_life": ("", "i", "steps in which an error's say in the weights halves"),
     "online_prior_steps": ("", "f", "steps for which the loss in training counts"),
     "online_sharpness": ("", "f", "power of its loss by which an expert's weight falls"),
+    "online_least_loss": ("", "f", "added to the experts' mean loss, by whose root each loss is divided"),
     "online_keeps_standing": ("", "b", "whether an expert without a forecast keeps its standing"),
     "novelty_onset": ("", "f", "novelty above which caution applies"),
     "interval_half_life": ("", "i", "steps in which an error's say in the interval halves"),

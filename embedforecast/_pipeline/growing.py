@@ -84,14 +84,11 @@ def _grown(series: Series, new: Series) -> Series:
     return replace(series, periods=tuple(period for periods in named.values() for period in periods))
 
 # %% ../../nbs/6_internals/4_pipeline/11_growing.ipynb #c80c3209
-_SETTLED = 64  # readings: enough to give a scale to about a tenth
-
-
-def _measured(pooling: Pooling, before: Series, after: Series, target: int) -> Pooling:
+def _measured(pooling: Pooling, before: Series, after: Series, target: int, enough: int) -> Pooling:
     settled = {
         name: pooling.conversions[name]
         for name, periods in before.by_name().items()
-        if sum(np.isfinite(period.values[:, target]).sum() for period in periods) >= _SETTLED
+        if sum(np.isfinite(period.values[:, target]).sum() for period in periods) >= enough
     }
     conversions = replace(pooling, conversions=settled).including(after).conversions
     return replace(pooling, conversions={name: conversions[name] for name in after.by_name()})
@@ -127,7 +124,7 @@ def _screen(model: Model, series: Series, timeline: Timeline, moved: Ints) -> tu
             judged[first + max(new[0] - 1, 0) : first + length - 1] = True
             stale[first + new[0] : first + length] = True
     if model.settings.robust:
-        newly = wild_values(timeline.values) & judged & ~wild
+        newly = wild_values(timeline.values, model.settings.wild_rule) & judged & ~wild
         warn_of_wild(series, timeline, newly)
         wild |= newly
         stale |= newly.any(axis=0)
@@ -140,7 +137,8 @@ def _screen(model: Model, series: Series, timeline: Timeline, moved: Ints) -> tu
 def extend(model: Model, new: Series, workers: Workers) -> Model:
     "The model with `new` rows in its library."
     series = _grown(model.series, new)
-    pooling = model.pooling and _measured(model.pooling, model.series, series, model.library.target)
+    target = model.library.target
+    pooling = model.pooling and _measured(model.pooling, model.series, series, target, model.settings.settled)
     timeline = lay_out(series, model.settings, pooling)
     moved = _new_rows(model.record.timeline, timeline)
     wild, stale = _screen(model, series, timeline, moved)

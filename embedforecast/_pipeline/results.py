@@ -20,7 +20,6 @@ from .prepare import owners_at, stamps_at
 from .words import coordinate_words, embedding_words
 from .._utils.jit import Floats
 from ..analogues import Analogues
-from ..regressors.base import ByAnalogues
 
 # %% auto #0
 __all__ = ['GRID', 'as_labels', 'grid_coords', 'on_grid', 'member_shares', 'members_dataset', 'history_dataset',
@@ -121,7 +120,8 @@ def _analogue_weights(model: Model, window: Window, horizon: int) -> Floats:
     informed = informed_horizons(model, window, None)[0, horizon - 1]
     ensemble = (model if informed or not model.blind else model.blind).ensemble
     queries = window.queries(model)[window.origins]
-    copying = np.array([isinstance(member.fitted, ByAnalogues) for member in ensemble.members])
+    kinds = [member.fitted for member in ensemble.members]
+    copying = np.array([kind.by_neighbors and not kind.forecasts_change for kind in kinds])
     shares = ensemble.weights[:, horizon - 1]
     shares = shares * copying if shares[copying].any() else shares
     weights = np.zeros(model.library.values.shape[1])

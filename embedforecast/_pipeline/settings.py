@@ -13,6 +13,7 @@ import numpy as np
 
 from .declare import Declaration, Rule, Size, declarations, filled_in
 from .options import Options
+from .._series.wild import WILD_RULE
 from ..filters import taps_of
 from ..regressors.ridge import history_for
 from ..regressors.scikit_learn import by_name, kinds_of
@@ -40,6 +41,12 @@ FIXED = {
         Rule("no further limit", lambda size: None),
     ),
     "robust": _fixed("Whether the scales are robust, and wild values are left out.", True, False),
+    "wild_rule": _fixed(
+        "What makes a value wild, in the rows that `update` adds too.", WILD_RULE, WILD_RULE, (20, 10, 1000)
+    ),
+    "settled": _fixed(
+        "The readings after which `update` keeps a panel series' scale, then known to about a tenth.", 64, 64, 64
+    ),
     "bridges_gaps": _fixed(
         "Whether short gaps are bridged, and one outcome is enough to score a row.", True, False, False
     ),

@@ -21,11 +21,11 @@ __all__ = ['duration', 'coordinate_words', 'embedding_words']
 # %% ../../nbs/6_internals/4_pipeline/12_words.ipynb #011bacb4
 _UNITS = {"year": "365.2425D", "month": "30.436875D", "day": "1D", "hour": "1h", "minute": "1min", "second": "1s"}
 _WHOLE = 1e-3
-_LONGEST = 1000  # "44714 seconds" tells less than "12.42 hours"
+_MOST_UNITS = 1000  # "44714 seconds" tells less than "12.42 hours"
 
 
 def _is_whole(count: float) -> bool:
-    return 0.5 < count < _LONGEST and abs(count - round(count)) < _WHOLE
+    return 0.5 < count < _MOST_UNITS and abs(count - round(count)) < _WHOLE
 
 
 def duration(steps: float, clock: Clock) -> str:

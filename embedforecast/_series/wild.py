@@ -10,25 +10,26 @@ import numpy as np
 from .._utils.jit import Bools, Floats
 
 # %% auto #0
-__all__ = ['wild_values']
+__all__ = ['WILD_RULE', 'wild_values']
 
 # %% ../../nbs/6_internals/1_series/12_wild.ipynb #d094c163
-_FEWEST_VALUES = 20  # fewer have no ordinary range
-_RANGES = 10
-_RANGES_IF_MOSTLY_LOWEST = 1000
+# The fewest values that have an ordinary range, and how many such ranges are too far: as a rule, and in a column
+# that mostly rests at its lowest.
+WILD_RULE = (20, 10, 1000)
 
 
-def wild_values(values: Floats) -> Bools:
+def wild_values(values: Floats, rule: tuple[int, int, int] = WILD_RULE) -> Bools:
     "Which of `values[variable, row]` are lone and absurdly far out."
+    fewest, ranges, ranges_if_mostly_lowest = rule
     wild = np.zeros(values.shape, bool)
     for column, flags in zip(values, wild, strict=True):
         seen = column[~np.isnan(column)]
-        if len(seen) >= _FEWEST_VALUES:
+        if len(seen) >= fewest:
             cut = max(2, len(seen) // 1000)
             ranks = [cut, len(seen) // 2, -cut - 1]
             low, middle, high = np.partition(seen, ranks)[ranks]
             beyond = np.pad(np.fmax(column - high, low - column), 1)
-            far = (_RANGES if low < middle else _RANGES_IF_MOSTLY_LOWEST) * (high - low)
+            far = (ranges if low < middle else ranges_if_mostly_lowest) * (high - low)
             lone = ~(np.fmax(beyond[:-2], beyond[2:]) > high - low)
             flags[:] = (low < high) & (beyond[1:-1] > far) & lone
     return wild

@@ -58,9 +58,6 @@ def _rollout(networks: Networks, network: int, start: Floats, drive: Floats, fir
     return path
 
 # %% ../../nbs/3_extensions/17_network.ipynb #af52cdd9
-_DIVERGED = 3  # widths of the training range
-
-
 def _filled(features: Floats, guess: Floats) -> Floats:
     return np.where(np.isnan(features), np.resize(guess, features.shape[1]), features)
 
@@ -77,7 +74,7 @@ class _Version:
     drive: Features
     networks: Networks
 
-    def levels(self, inputs: Inputs, chosen: Ints, limits: Floats, guess: Floats) -> Floats:
+    def levels(self, inputs: Inputs, chosen: Ints, limits: Floats, diverged: float, guess: Floats) -> Floats:
         "The standardised target by the `chosen` networks. Missing features take the values of `guess` in turn."
         table = inputs.queries.tables[0]
         horizon = inputs.setup.library.horizon
@@ -89,7 +86,7 @@ class _Version:
         path = sum(middle) / len(middle) * self.start.scales[0] + self.start.centres[0]
         floor = self.start.floors[:1]
         low, high = roots(limits, floor)
-        sane = (low - _DIVERGED * (high - low) < path) & (path < high + _DIVERGED * (high - low))
+        sane = (low - diverged * (high - low) < path) & (path < high + diverged * (high - low))
         path = np.where(np.logical_and.accumulate(sane, axis=1), path, np.nan)
         return path if np.isnan(floor) else from_roots(path, floor)
 
@@ -176,7 +173,7 @@ def _versions(examples: Examples, readings: Floats, origins: list[Ints]) -> tupl
 
 # %% ../../nbs/3_extensions/17_network.ipynb #23f38ce1
 _DOUBT = 0.3  # of the standard deviation of the changes
-_MEAN = np.zeros(1)
+_DIVERGED = 3.0  # widths of the training range
 _PROBES = np.array([[1.0, 1.0], [1.0, -1.0]])
 
 
@@ -227,6 +224,8 @@ class Network(Regressor):
     serves: Bools  # [fit, network]
     limits: Floats  # the least and the greatest standardised target in training
     tolerances: Floats  # [horizon]: how far missing features may move a forecast
+    probes: Floats  # the values that are tried for missing features
+    diverged: float
 
     @classmethod
     def look_back(cls, channels: Channels, horizon: int, length: int) -> int:
@@ -243,12 +242,13 @@ class Network(Regressor):
             return None
         versions = _versions(examples, readings, [np.flatnonzero(seen_by[fit]) for fit in fits])
         tolerances = _DOUBT * np.array([mean_and_spread(column)[1] for column in changes.T])
-        return cls(versions, serves, np.array([np.nanmin(readings), np.nanmax(readings)]), tolerances)
+        limits = np.array([np.nanmin(readings), np.nanmax(readings)])
+        return cls(versions, serves, limits, tolerances, _PROBES, _DIVERGED)
 
     def forecast(self, inputs: Inputs) -> Floats:
-        levels = self._levels(inputs, _MEAN)
+        levels = self._levels(inputs, guess=np.zeros(1))  # the mean
         some = _lacking(self.versions[0], inputs)
-        for guess in _PROBES:
+        for guess in self.probes:
             moved = abs(self._levels(_only(inputs, some), guess) - levels[some])
             levels[some] = np.where(moved <= self.tolerances, levels[some], np.nan)
         return levels - inputs.history[:, :1]
@@ -260,13 +260,13 @@ class Network(Regressor):
             if len(chosen := np.flatnonzero(self.serves[fit])):
                 some = _only(inputs, fits == fit)
                 with np.errstate(all="ignore"):
-                    found = [version.levels(some, chosen, self.limits, guess) for version in self.versions]
+                    found = [each.levels(some, chosen, self.limits, self.diverged, guess) for each in self.versions]
                 levels[fits == fit] = sum(found) / len(found)
         return levels
 
     def to_arrays(self) -> Arrays:
-        return {"serves": self.serves, "limits": self.limits, "tolerances": self.tolerances, **_stacked(self.versions)}
+        return {each.name: np.asarray(getattr(self, each.name)) for each in fields(self)[1:]} | _stacked(self.versions)
 
     @classmethod
     def from_arrays(cls, arrays: Arrays) -> Self:
-        return cls(_unstacked(arrays), arrays["serves"], arrays["limits"], arrays["tolerances"])
+        return cls(_unstacked(arrays), **{each.name: arrays[each.name][()] for each in fields(cls)[1:]})

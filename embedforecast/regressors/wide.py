@@ -41,6 +41,8 @@ class _Features:
     floors: Floats  # [channel]: NaN where no root is taken
     history: int
     echoes: Ints
+    cycles: int = _CYCLES
+    known_lags: int = _KNOWN_LAGS
 
     def read(self, channels: Any, lags: Any) -> Floats:
         channels, lags = np.broadcast_arrays(np.array(channels, np.int64, ndmin=1), lags)
@@ -64,7 +66,7 @@ class _Features:
         setup = self.inputs.setup
         channels = setup.library.channels
         target = setup.library.target
-        lags = np.arange(min(_KNOWN_LAGS, setup.library.horizon))
+        lags = np.arange(min(self.known_lags, setup.library.horizon))
         columns = [np.where(lags < p, self.read(variable, lags - p), 0) for variable in setup.known]
         columns.append(self.read(channels.means_of(setup.known), -p))
         for variable, delay in channels.delays:
@@ -72,7 +74,7 @@ class _Features:
             allowed = (lags >= 0) | (variable in setup.known)
             columns.append(np.where(allowed, self.read(variable, lags * allowed), 0))
         for period in self.echoes:
-            back = period * (-(-p // period) + np.arange(_CYCLES))
+            back = period * (-(-p // period) + np.arange(self.cycles))
             moves = self.read(target, back - p) - self.read(target, back)
             columns.append(np.column_stack([moves[:, 0], moves.mean(axis=1), self.read(target, back[0] - p)]))
         return np.hstack(columns)
@@ -143,6 +145,8 @@ class Wide(Regressor):
     tolerances: Floats  # [version, horizon]: the most doubt that a forecast may have
     history: int
     echoes: Ints
+    cycles: int = _CYCLES
+    known_lags: int = _KNOWN_LAGS
 
     @classmethod
     def look_back(cls, channels: Channels, horizon: int, length: int) -> int:
@@ -171,6 +175,7 @@ class Wide(Regressor):
         total = np.zeros((len(now), self.coefficients.shape[-1]))
         for floors, coefficients, tolerance in zip(self.floors, self.coefficients, self.tolerances, strict=True):
             floor = floors[[inputs.setup.library.target]]
-            changes = _changes(_Features(inputs, floors, self.history, self.echoes), coefficients, tolerance)
+            features = _Features(inputs, floors, self.history, self.echoes, self.cycles, self.known_lags)
+            changes = _changes(features, coefficients, tolerance)
             total += changes if np.isnan(floor) else from_roots(roots(now, floor) + changes, floor) - now
         return total / len(self.floors)
