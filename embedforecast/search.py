@@ -37,6 +37,17 @@ __all__ = ['fitness_of', 'find_embeddings']
 
 # %% ../nbs/2_method/07_search.ipynb #f00415f5
 @compiled
+def _where(mask: Bools, values: Ints) -> Ints:
+    "`values[mask]`, which is slow to compile."
+    kept = np.empty(len(values), np.int64)
+    count = 0
+    for i in range(len(values)):
+        kept[count] = values[i]
+        count += mask[i]
+    return kept[:count]
+
+
+@compiled
 def _mean_errors(
     z: Floats, usable: Bools, target: int, variables: Ints, lags: Ints, masks: Bools,
     rows: Ints, truth: Floats, exclusion: int, neighbors: int, power: int,
@@ -44,8 +55,8 @@ def _mean_errors(
     "The mean error of each embedding at each horizon. One call serves many, so threads rarely queue for Python."
     errors = np.zeros((len(masks), truth.shape[1]))
     for i in range(len(masks)):
-        chosen = variables[masks[i]]
-        delays = lags[masks[i]]
+        chosen = _where(masks[i], variables)
+        delays = _where(masks[i], lags)
         points = delay_vectors(z, chosen, delays, rows)
         found, squared = nearest(z, chosen, delays, usable, points, rows, exclusion, neighbors or len(delays) + 1)
         ahead = weighted_futures(z[target], found, analogue_weights(squared), truth.shape[1])

@@ -15,6 +15,7 @@ from embedforecast._fast.simd import (
     CACHE_LINE,
     below,
     count_bits,
+    flattened,
     gap,
     infinite_where,
     larger,
@@ -27,7 +28,7 @@ from embedforecast._fast.simd import (
     store,
 )
 from .tree import nearest_by_tree
-from .._utils.jit import INTERPRETED, LANES, Bools, Floats, Ints, compiled, compiled_as, inlined
+from .._utils.jit import INTERPRETED, LANES, Bools, Floats, Ints, compiled, compiled_as, inlined, linked
 
 # %% auto #0
 __all__ = ['nearest']
@@ -372,12 +373,12 @@ def _nearest_by_ranking(
 _FEW_QUERIES = 4
 
 
-@compiled
+@linked
 def _nearest_by_sieve(
     values: Floats, variables: Ints, lags: Ints, usable: Bools, points: Floats, own: Ints, exclusion: int, k: int
 ) -> tuple[Ints, Floats]:
     # Plain loops stand in for `np.full`, `max` and `sum`, which take a second to compile.
-    flat = values.reshape(-1)
+    flat = flattened(values)
     starts = np.empty(len(lags), np.int64)
     first = 0
     for e in range(len(lags)):

@@ -18,6 +18,7 @@ from uuid import uuid4
 import numba
 import numpy as np
 from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
 
 # %% auto #0
@@ -105,7 +106,7 @@ class CodeCache(FunctionCache):  # type: ignore[misc]
         return Path(self.cache_path, "-".join([self._prefix, *digests]) + ".nbc")
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        context.refresh()
+        rtsys.initialize(context)  # all that machine code needs; Numba's own cache loads the whole compiler here
         with suppress(Exception):
             checksum, _, content = self._path(signature, context.codegen()).read_bytes().partition(b"\n")
             if checksum.decode() == _digest(content):

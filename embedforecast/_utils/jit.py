@@ -15,10 +15,10 @@ from numba.core.registry import cpu_target
 from numpy.typing import NDArray
 
 from .code_cache import CodeCache, note_source
-from .linking import dispatcher_for
+from .linking import Calling, dispatcher_for
 
 # %% auto #0
-__all__ = ['Floats', 'Ints', 'Bools', 'INTERPRETED', 'LANES', 'compiled', 'compiled_loosely', 'inlined', 'compiled_as']
+__all__ = ['Floats', 'Ints', 'Bools', 'INTERPRETED', 'LANES', 'compiled', 'compiled_loosely', 'inlined', 'linked', 'compiled_as']
 
 # %% ../../nbs/6_internals/9_utils/07_jit.ipynb #eeb001a3
 Floats = NDArray[np.float64]
@@ -31,13 +31,13 @@ INTERPRETED = bool(numba.config.DISABLE_JIT)
 LANES = 32 if "+avx512f" in cpu_target.target_context.codegen().magic_tuple()[-1].split(",") else 8
 
 
-def _compiler(inline: bool = False, **options: Any) -> Callable[[_Function], _Function]:
+def _compiler(calling: Calling = "copy", **options: Any) -> Callable[[_Function], _Function]:
     options = {"nogil": True, "error_model": "numpy"} | options
 
     def compile_lazily(function: _Function) -> _Function:
         if INTERPRETED:  # compiled arithmetic overflows and divides by zero without a warning
             return np.errstate(all="ignore")(function)
-        dispatcher = dispatcher_for(function, options, inline)
+        dispatcher = dispatcher_for(function, options, calling)
         note_source(function)
         with suppress(RuntimeError):  # no writable cache folder
             dispatcher._cache = CodeCache(function, settings=(LANES, options))
@@ -48,7 +48,8 @@ def _compiler(inline: bool = False, **options: Any) -> Callable[[_Function], _Fu
 # %% ../../nbs/6_internals/9_utils/07_jit.ipynb #8c618144
 compiled = _compiler()
 compiled_loosely = _compiler(fastmath={"reassoc": True, "contract": True})
-inlined = _compiler(inline=True)
+inlined = _compiler("inline")
+linked = _compiler("link")
 
 # %% ../../nbs/6_internals/9_utils/07_jit.ipynb #29681e78
 def compiled_as(substitute: _Function) -> Callable[[_Function], _Function]:

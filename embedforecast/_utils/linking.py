@@ -5,27 +5,40 @@
 # %% ../../nbs/6_internals/9_utils/09_linking.ipynb #9dab06aa
 from __future__ import annotations
 
+import copy
 import gc
+import hashlib
 from collections.abc import Callable
-from typing import Any
+from functools import partial
+from typing import Any, Literal
 
 import numba
+from llvmlite import binding
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 from numba.core.compiler_lock import global_compiler_lock
 from numba.core.registry import CPUDispatcher
 
 # %% auto #0
-__all__ = ['dispatcher_for']
+__all__ = ['Calling', 'dispatcher_for']
 
 # %% ../../nbs/6_internals/9_utils/09_linking.ipynb #0e18f623
 class _EntryLibrary(JITCodeLibrary):  # type: ignore[misc]
     def _optimize_functions(self, module: Any) -> None:
-        "Numba's first pass, but not for mere declarations or for the wrapper, which runs once in a call."
+        "In place of Numba's first pass, only tidy up. The passes over the whole entry do the rest."
         module.data_layout = self._codegen._data_layout
+        passes = binding.create_new_function_pass_manager()
+        passes.add_sroa_pass()
+        passes.add_simplify_cfg_pass()
+        passes.add_refprune_pass()
+        builder = self._codegen._pass_builder()
         for function in module.functions:
-            if not function.is_declaration and not function.name.startswith("_ZN7cpython"):
-                passes, builder = self._codegen._function_pass_manager()
+            if function.is_declaration:
+                continue
+            if function.name.startswith("_ZN7cpython"):  # the wrapper runs once in a call: not worth optimising
+                function.add_function_attribute("noinline")
+                function.add_function_attribute("optnone")
+            else:
                 passes.run(function, builder)
 
 
@@ -37,14 +50,23 @@ class _DraftLibrary(_EntryLibrary):
         self._finalized = True
 
 # %% ../../nbs/6_internals/9_utils/09_linking.ipynb #fe442bf0
-class _EntryCompiler(Compiler):  # type: ignore[misc]
+class _BriefCompiler(Compiler):  # type: ignore[misc]
+    def define_pipelines(self) -> Any:
+        from embedforecast._utils.shortcuts import take_shortcuts  # late: an untested Numba may lack what it imports
+
+        [pipeline] = super().define_pipelines()
+        take_shortcuts(self.state, pipeline)
+        return [pipeline]
+
+
+class _EntryCompiler(_BriefCompiler):
     def define_pipelines(self) -> Any:
         self.state.library = _EntryLibrary(self.state.targetctx.codegen(), self.state.func_id.func_qualname)
         self.state.library.enable_object_caching()
         return super().define_pipelines()
 
 
-class _DraftCompiler(Compiler):  # type: ignore[misc]
+class _DraftCompiler(_BriefCompiler):
     inline = False
 
     def define_pipelines(self) -> Any:
@@ -67,6 +89,32 @@ class _Draft(CPUDispatcher):  # type: ignore[misc]
         key = object()  # Numba looks a callee up by its machine code, and a draft has none
         self.targetctx.insert_user_function(key, result.fndesc, [result.library])
         self.overloads[result.signature.args] = result._replace(entry_point=key)
+
+# %% ../../nbs/6_internals/9_utils/09_linking.ipynb #57d81ef9
+def _publish(entry: Any, arguments: tuple[Any, ...]) -> str:
+    "Compile or load an entry, and give its machine code a name that is the same in every process."
+    entry.compile(arguments)
+    result = entry.overloads[arguments]
+    name = "linked_" + hashlib.sha256(repr((entry.__module__, entry.__qualname__, arguments)).encode()).hexdigest()
+    binding.add_symbol(name, result.library.get_pointer_to_function(result.fndesc.mangled_name))
+    return name
+
+
+class _Link(_Draft):
+    entry: _Entry
+
+    def compile(self, arguments: Any) -> Any:
+        arguments = tuple(map(numba.types.unliteral, arguments))
+        if arguments not in self.overloads:
+            name = _publish(self.entry, arguments)
+            result = self.entry.overloads[arguments]
+            description = copy.copy(result.fndesc)
+            description.mangled_name = name
+            nothing = _DraftLibrary(result.codegen, name)
+            nothing._shared_module = nothing._final_module  # Numba would refuse to link an empty library
+            nothing._reload_init.add(partial(_publish, self.entry, arguments))
+            self.add_overload(result._replace(fndesc=description, library=nothing))
+        return self.overloads[arguments].entry_point
 
 # %% ../../nbs/6_internals/9_utils/09_linking.ipynb #0382654e
 class _Entry(CPUDispatcher):  # type: ignore[misc]
@@ -91,15 +139,19 @@ class _Entry(CPUDispatcher):  # type: ignore[misc]
 
 # %% ../../nbs/6_internals/9_utils/09_linking.ipynb #806355a3
 _TESTED_RELEASES = [(0, 68)]
+Calling = Literal["copy", "inline", "link"]  # how compiled callers get at a function
 
 
-def dispatcher_for(function: Callable[..., Any], options: dict[str, Any], inline: bool) -> Any:
+def dispatcher_for(function: Callable[..., Any], options: dict[str, Any], calling: Calling) -> Any:
     "What `numba.njit(**options)` makes of `function`, but quicker to compile."
     if numba.version_info.short not in _TESTED_RELEASES:
-        return numba.njit(function, forceinline=inline, **options)
+        return numba.njit(function, forceinline=calling == "inline", **options)
     options = options | {"nopython": True, "no_cfunc_wrapper": True}
     entry = _Entry(function, targetoptions=options, pipeline_class=_EntryCompiler)
-    entry.draft = _Draft(
-        function, targetoptions=options, pipeline_class=_InlinedDraftCompiler if inline else _DraftCompiler
-    )
+    if calling == "link":
+        entry.draft = _Link(function, targetoptions=options)
+        entry.draft.entry = entry
+    else:
+        compiler = _InlinedDraftCompiler if calling == "inline" else _DraftCompiler
+        entry.draft = _Draft(function, targetoptions=options, pipeline_class=compiler)
     return entry

@@ -102,22 +102,21 @@ def _raw_history(z: Floats, target: int, length: int, rows: Ints) -> Floats:
     return history
 
 
-@compiled
 def _fill_in(history: Floats, moments: Floats) -> None:
     "Condition on the known values one at a time, which needs no matrix inverse."
-    for row in history:
-        if np.isnan(row[0]) or not np.isnan(row.sum()):
-            continue
-        guess, left = np.zeros(len(row)), moments.copy()
-        for known in range(len(row)):
-            if not np.isnan(row[known]):
-                surprise, pivot = row[known] - guess[known], left[known].copy()
-                for i in range(len(row)):
-                    guess[i] += pivot[i] / pivot[known] * surprise
-                    for j in range(len(row)):
-                        left[i, j] -= pivot[i] / pivot[known] * pivot[j]
-        for i in range(len(row)):
-            row[i] = guess[i] if np.isnan(row[i]) else row[i]
+    missing = np.isnan(history)
+    gappy = np.flatnonzero(missing.any(axis=1) & ~missing[:, 0])
+    codes = missing[gappy] @ (1 << np.arange(len(moments)))  # rows with the same gaps share their matrix
+    _, examples, pattern = np.unique(codes, return_index=True, return_inverse=True)
+    left = np.tile(moments, (len(examples), 1, 1))  # the moments that the values so far leave unexplained
+    values = history[gappy]
+    guess = np.zeros(values.shape)
+    for column, absent in enumerate(missing[gappy].T):
+        pivot = left[:, column]
+        gain = np.where(absent[examples, None], 0, pivot / pivot[:, [column]])
+        guess += gain[pattern] * np.where(absent, 0, values[:, column] - guess[:, column])[:, None]
+        left -= gain[:, :, None] * pivot[:, None]
+    history[gappy] = np.where(missing[gappy], guess, values)
 
 # %% ../../nbs/3_extensions/02_ridge.ipynb #ba1a99ea
 def changes(view: View, rows: Ints) -> Floats:
