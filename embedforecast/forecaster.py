@@ -18,7 +18,7 @@ from ._modelfile.save_load import load_model, save_model
 from ._pipeline import verbs
 from ._pipeline.declare import documented
 from ._pipeline.fit import left_out_members, step_one, weigh_members
-from ._pipeline.fitted import Model, Record, calibrate
+from ._pipeline.fitted import Model, calibrate
 from ._pipeline.forecast_results import Asked
 from ._pipeline.options import Options, check_options
 from ._pipeline.prepare import Training, prepare
@@ -55,7 +55,7 @@ class Forecaster(Options):
     """
 
     _model: Model | None = None
-    _previous: tuple[Model, Record] | None = None  # the last forecast's work, for the next to reuse
+    _previous: tuple[Model, verbs.Records] | None = None  # the last forecast's work, for the next to reuse
 
     @classmethod
     def paper(cls, target: Hashable, horizon: int = 1, **options: Any) -> Self:
@@ -196,10 +196,10 @@ class Forecaster(Options):
         """
         model = self._fitted
         previous = self._previous
-        reusable = previous[1] if previous and previous[0] is model else None
+        reusable = previous[1] if previous and previous[0] is model else {}
         asked = Asked.of(level, threshold, members)
-        result, record = verbs.forecast_latest(model, data, future, asked, self.n_jobs, reusable)
-        self._previous = model, record
+        result, records = verbs.forecast_latest(model, data, future, asked, self.n_jobs, reusable)
+        self._previous = model, records
         return result
 
     def analogues(self, data: Any = None, *, origin: Any = None, horizon: int | None = None) -> xr.Dataset:

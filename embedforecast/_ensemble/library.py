@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -80,7 +81,7 @@ class Places(PlainArrays):
     by_time: bool
     blocks: int = BLOCKS
 
-    @property
+    @cached_property
     def edges(self) -> Ints:
         "The first place of each block of time, and then the end of the last."
         return np.unique(np.linspace(0, self.of_row.max() + 1, self.blocks + 1).round().astype(np.int64))
@@ -105,16 +106,18 @@ class View:
         "Groups of queries, each with the view in which it may look for neighbours."
         if self.places is None or not self.places.by_time:
             return [(self, np.arange(len(own)))]
-        edges = self.places.edges
-        blocks = np.searchsorted(edges, self.place(own), "right") - 1
-        groups = []
-        for block in np.unique(blocks):
-            near = (edges[block] - self.horizon < self.places.of_row) & (
-                self.places.of_row < edges[block + 1] + self.horizon - 1
-            )
-            usable = self.usable & ~near if block >= 0 else self.usable
-            groups.append((replace(self, usable=usable), np.flatnonzero(blocks == block)))
-        return groups
+        blocks = np.searchsorted(self.places.edges, self.place(own), "right") - 1
+        return [(self._without_block[block], np.flatnonzero(blocks == block)) for block in np.unique(blocks)]
+
+    @cached_property
+    def _without_block(self) -> dict[int, View]:
+        "The view without each block of time and its margins. Block -1 is for rows that have no place."
+        assert self.places is not None
+        views = {-1: self}
+        for block, (first, end) in enumerate(pairwise(self.places.edges)):
+            near = (first - self.horizon < self.places.of_row) & (self.places.of_row < end + self.horizon - 1)
+            views[block] = replace(self, usable=self.usable & ~near)
+        return views
 
 # %% ../../nbs/6_internals/3_ensemble/02_library.ipynb #4cc1b3be
 @dataclass(frozen=True, eq=False)

@@ -102,12 +102,18 @@ class Advice(PlainArrays):
             charge = self.prior * hardness[:, :, None]
         return np.where(absent, charge, losses)
 
+    def losses(self, forecasts: Floats, observed: Floats) -> Floats:
+        "What is held against each of `forecasts[origin, horizon, expert]`, which come from consecutive origins."
+        recent = known_sum(self._charged(forecasts - observed[:, :, None]), self.half_life)
+        return recent + self.prior_steps * self.prior
+
     def weights(self, forecasts: Floats, observed: Floats, novelty: Floats) -> Floats:
-        "Weights for `forecasts[origin, horizon, expert]` from consecutive origins; all 0 where none forecasts."
+        return self.weights_for(forecasts, self.losses(forecasts, observed), novelty)
+
+    def weights_for(self, forecasts: Floats, losses: Floats, novelty: Floats) -> Floats:
+        "The weights of forecasts with these losses; all 0 where no expert forecasts."
         weights: Floats = np.isfinite(forecasts).astype(float)
         if forecasts.shape[2] > 1:
-            recent = known_sum(self._charged(forecasts - observed[:, :, None]), self.half_life)
-            losses = recent + self.prior_steps * self.prior
             # Compared with the best of those present, so that a far better absentee cannot round all weights to zero.
             best = np.where(weights > 0, losses, np.inf).min(axis=2, keepdims=True)
             weights *= np.minimum(best / losses, 1) ** self.sharpness

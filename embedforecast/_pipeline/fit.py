@@ -211,8 +211,10 @@ def left_out_members(training: Training, masks: Bools, workers: Workers) -> tupl
             forecasts[place, piece] = forecast(member)
         return None if np.isnan(forecasts[place]).all() else member
 
-    # The slowest start first, so that no thread is left alone with one at the end.
-    order = sorted(range(len(candidates)), key=lambda place: not kinds[candidates[place].regressor].costly)
+    # The slowest start first, so that no thread is left alone with one at the end. So do the largest, while the least
+    # memory is in use.
+    early = [kinds[member.regressor].costly or kinds[member.regressor].every_row for member in candidates]
+    order = sorted(range(len(candidates)), key=lambda place: not early[place])
     trained = dict(zip(order, workers.map(run, order, "combining"), strict=True))
     members = [trained[place] for place in range(len(candidates))]
     able = [place for place, member in enumerate(members) if member]

@@ -52,6 +52,12 @@ class Pooled:
         return np.asarray(np.where(unbounded, outer, high))
 
 # %% ../../nbs/3_extensions/09_known_inputs.ipynb #dbc1d3f1
+def _times_needed(model: Model, period: Period, origin: int) -> str:
+    clock = model.series.clock
+    wanted = clock.ahead(period.index[np.searchsorted(period.rows, [origin])], model.settings.horizon)[0]
+    return f"The forecast needs it from {wanted[0]} to {wanted[-1]}{' UTC' * bool(clock.zone)}."
+
+
 def _one_future(model: Model, table: Any, period: Period, origin: int) -> Floats:
     "`[known input, horizon]` after row `origin` of the period, with NaN for what the table lacks."
     names = model.settings.known
@@ -65,12 +71,10 @@ def _one_future(model: Model, table: Any, period: Period, origin: int) -> Floats
         )
     if not (present := [name for name in names if name in column_names(table)]):
         raise ValueError(f"future must hold the known columns {list(names)}, but it has {list(column_names(table))}.")
-    wanted = clock.ahead(period.index[np.searchsorted(period.rows, [origin])], horizon)[0]
-    needs = f"The forecast needs it from {wanted[0]} to {wanted[-1]}{' UTC' * bool(clock.zone)}."
     try:
         given = as_series(table, names=present, clock=clock).periods
     except ValueError as error:
-        raise ValueError(f"In future: {error} {needs}") from None
+        raise ValueError(f"In future: {error} {_times_needed(model, period, origin)}") from None
     shift = steps_between(period.index, given[0].index, clock)
     steps = np.arange(len(given[0].values)) + (shift or 0) - origin  # after the origin
     on_time = (
@@ -80,7 +84,8 @@ def _one_future(model: Model, table: Any, period: Period, origin: int) -> Floats
     )
     if shift is None or len(given) > 1 or not on_time:
         raise ValueError(
-            f"future runs from {given[0].index[0]} to {given[-1].index[-1]}, which are the wrong times. {needs}"
+            f"future runs from {given[0].index[0]} to {given[-1].index[-1]}, which are the wrong times. "
+            + _times_needed(model, period, origin)
         )
     future = np.full((len(names), horizon), np.nan)
     inside = (1 <= steps) & (steps <= horizon)

@@ -78,22 +78,21 @@ def _weighed(
     queries = window.queries(model)
     record = _expert_record(model, window, queries, previous, workers)
     observed = futures(window.screened(model)[target], record.rows, model.settings.horizon)
-    along = [
-        record.experts,
-        record.novelty,
-        observed,
-        queries.values[target, record.rows],
-        window.values[target, record.rows],
-    ]
+    losses = model.advice.losses(record.experts, observed)
+    weights = model.advice.weights_for(record.experts, losses, record.novelty)
+    now = queries.values[target, record.rows]
+    along = [record.experts, record.novelty, weights, observed, now, window.values[target, record.rows]]
     cases = window.origins - record.rows[0]
     queries = queries[window.origins]
     if scenarios is not None:
         queries = _scenario_queries(model, window, scenarios)
         along = [np.concatenate([each] * len(scenarios)) for each in along]
         cases = len(record.rows) * np.arange(1, len(scenarios) + 1) - 1
-        along[0][cases], along[1][cases] = consult(model, queries, workers)
-    experts, novelty, observed, now, as_given = along
-    weights = model.advice.weights(experts, observed, novelty)
+        experts, novelty = consult(model, queries, workers)
+        weights = model.advice.weights_for(experts, losses[-1:], novelty)  # the scenarios share their past
+        for each, of_cases in zip(along, (experts, novelty, weights), strict=False):
+            each[cases] = of_cases
+    experts, novelty, weights, observed, now, as_given = along
     track = Track(weighted(experts, weights).clip(*bounds), experts, observed, now)
     if model.ensemble.online:  # a wild training value is still an observation to forecast from
         track = replace(

@@ -38,7 +38,7 @@ from .._utils.jit import Floats, Ints
 from .._utils.threads import Workers
 
 # %% auto #0
-__all__ = ['MAX_RESULT', 'predict_all', 'forecast_latest', 'analogues_of', 'updated']
+__all__ = ['MAX_RESULT', 'Records', 'predict_all', 'forecast_latest', 'analogues_of', 'updated']
 
 # %% ../../nbs/6_internals/4_pipeline/15_verbs.ipynb #96d6fb29
 def _read(model: Model, data: Any) -> Series:
@@ -188,19 +188,22 @@ def _forecast_series(
     return forecast_dataset(model, clock, stamp, arrays, asked, names), found.record
 
 # %% ../../nbs/6_internals/4_pipeline/15_verbs.ipynb #95428d25
+Records = Mapping[Hashable, Record]  # by series
+
+
 def forecast_latest(
-    model: Model, data: Any, future: Any, asked: Asked, n_jobs: int, previous: Record | None
-) -> tuple[xr.Dataset, Record]:
-    "The result, and the record that the next call may pass as `previous`."
+    model: Model, data: Any, future: Any, asked: Asked, n_jobs: int, previous: Records
+) -> tuple[xr.Dataset, Records]:
+    "The result, and the records that the next call may pass as `previous`."
     series = _so_far(model, data)
     named = series.by_name()
     given = _futures_by_series(model, future, named)
-    results = {}
+    results, records = {}, {}
     for name, periods in named.items():
-        results[name], record = _forecast_series(
-            model, periods, series.clock, given.get(name), asked, Workers(n_jobs), previous
+        results[name], records[name] = _forecast_series(
+            model, periods, series.clock, given.get(name), asked, Workers(n_jobs), previous.get(name)
         )
-    return join_series(results, series.clock) if series.panel else results[None], record
+    return join_series(results, series.clock) if series.panel else results[None], records
 
 # %% ../../nbs/6_internals/4_pipeline/15_verbs.ipynb #e297d8f9
 def _find_origin(model: Model, series: Series, origin: Any) -> tuple[Period, int]:

@@ -121,9 +121,7 @@ _MEANINGS = {
     "SBE": f"[the single best embedding]({_BASELINES}#the-single-best-embedding) that one search finds",
     "ridge": f"[a linear regression]({_BASELINES}#no-embedding-at-all) on every column",
     "persistence": "the forecast that nothing changes",
-    "default": "`Forecaster` with no options"
-    # Delete the next line when the default's stored runs are made again.
-    " **as it was in version 1.0**, which is not today's default",
+    "default": "`Forecaster` with no options",
 }
 
 

@@ -48,15 +48,15 @@ def _simulate(system: str, rows: int, variables: int, walks: int, noise: float, 
 
 
 @lru_cache(maxsize=2)
-def _record(name: str, step: str) -> pd.DataFrame:
-    table: pd.DataFrame = getattr(datasets, name)().resample(step, closed="right", label="right").mean()
+def _record(name: str, step: str, **arguments: Any) -> pd.DataFrame:
+    table: pd.DataFrame = getattr(datasets, name)(**arguments).resample(step, closed="right", label="right").mean()
     return table
 
 
 def data_of(run: Run) -> tuple[Periods, Periods]:
     "The training periods and the test periods."
     if "train" in run:
-        record = _record(run["system"], run["step"])
+        record = _record(run.get("record", run["system"]), run["step"], **run.get("arguments", {}))
         return [record[first:last] for first, last in run["train"]], [record[first:last] for first, last in run["test"]]
     table = _simulate(run["system"], run["simulated"], run["variables"], walks_of(run), run["noise"], run["seed"])
     cut = len(table) - run["test"] - run["horizon"]

@@ -341,8 +341,9 @@ def train(kind: type[Regressor], setup: Setup, rows: Ints, **more: Any) -> Regre
     if complete.sum() < _FEWEST_ROWS and not kind.by_neighbors:
         return None
     queries = queries[complete]
+    points = points[complete]
     history = setup.shared.library_history[queries.rows] if setup.shared else np.empty((len(queries), 0))
-    return kind.fit(Examples(setup, queries, points[complete], history, **more))
+    return kind.fit(Examples(setup, queries, points, history, **more))
 
 # %% ../../nbs/3_extensions/01_regressors.ipynb #96733ce4
 def forecaster_for(

@@ -42,7 +42,8 @@ _SLOPE = 5  # and the root's slope there
 def floors_of(points: Floats) -> Floats:
     "The lowest value of each coordinate that has a long upper tail, and NaN for the others."
     centred = points - points.mean(axis=0)
-    skewed = (centred**3).mean(axis=0) > (centred**2).mean(axis=0) ** 1.5
+    variance = np.einsum("rc,rc->c", centred, centred) / len(points)  # einsum copies nothing
+    skewed = np.einsum("rc,rc,rc->c", centred, centred, centred) / len(points) > variance**1.5
     return np.where(skewed, points.min(axis=0), np.nan)
 
 

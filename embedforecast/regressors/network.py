@@ -154,6 +154,7 @@ def _plan(seen_by: Bools, changes: Floats) -> tuple[Ints, Bools]:
 # %% ../../nbs/3_extensions/17_network.ipynb #692e9ebc
 _ORIGINS_PER_UPDATE = 6
 _UPDATES = (300, 500)  # the fewest and the most
+_DRIVEN_UPDATES = 800  # dropout and the many inputs slow the learning
 _TWIN_EFFORT = 0.7
 
 
@@ -162,7 +163,8 @@ def _versions(examples: Examples, readings: Floats, origins: list[Ints]) -> tupl
     forms = [floors * np.nan]
     if np.isfinite(floors[examples.setup.library.target]):
         forms = [floors, *forms] if len(examples.setup.known) else [floors]
-    updates = np.clip(len(readings) // _ORIGINS_PER_UPDATE, *_UPDATES) * (_TWIN_EFFORT if len(forms) > 1 else 1)
+    by_length = np.clip(len(readings) // _ORIGINS_PER_UPDATE, *_UPDATES)
+    updates = (_DRIVEN_UPDATES if len(examples.setup.known) else by_length) * (_TWIN_EFFORT if len(forms) > 1 else 1)
     rng = np.random.default_rng(examples.seed)
     versions = []
     for form in forms:
