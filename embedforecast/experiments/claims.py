@@ -157,7 +157,7 @@ def _flood(record: str, load: Load) -> Claims:
     for symbol, values in ("E", paper["size"]), ("ρ", paper["rho"]):
         evidence = Evidence(slope_estimate(values), _ends(values, "horizon"))
         yield f"{symbol} has a rising trend with the horizon, in one fit", evidence
-    if record == "cance":
+    if record != "schwingbach":  # whose test holds no record peak
         peak = paper.isel(paper["observed"].argmax(...))
         reached = peak["forecast"] / peak["observed"]
         evidence = _fact(reached - _MOST_OF_PEAK, f"{reached:.0%} of the peak")
@@ -186,6 +186,7 @@ PAPER_TOPICS: dict[str, Callable[[Load], Claims]] = {
     "Searches": _searches,
     "Low dimensions": _low_dimensions,
     "Cance": partial(_flood, "cance"),
+    "Cance with rain": partial(_flood, "cance_rain"),
     "Schwingbach": partial(_flood, "schwingbach"),
 }
 TOPICS = PAPER_TOPICS | {"Everywhere": _everywhere}
