@@ -7,137 +7,196 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Literal, cast
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 
-from . import formats
-from .find_table import as_text, counts_rows, distinct_names, find_table, refuse_short_rows, tidy
+from . import formats, reshape, text
+from .cells import NO_ROWS, as_text, counts_rows
+from .find_table import find_table, refuse_short_rows
 from .find_time import find_time
+from .headings import distinct_names, has_header, tidy
+from .measurements import read_measurements
 from .netcdf import read_netcdf
-from embedforecast._reader.numbers import (
-    MISSING,
-    choose_decimal,
-    decimal_marks,
-    is_number,
-    mask_codes,
-    missing_in,
-    to_numbers,
-)
 from .read_time import check_timezone, read_time, zone_column
-from embedforecast._reader.reshape import (
-    check_each_series,
-    check_one_series,
-    series_labels,
-    unfold_months,
-    year_before_months,
-)
-from .._series import series
 from .._series.series import unknown_name
 from .._utils.messages import warn
 
 # %% auto #0
 __all__ = ['load_cells', 'read_table']
 
+# %% ../../nbs/5_reference/07_reading.ipynb #be45c168
+def _read(file: Path, options: _ReadOptions, notes: list[str]) -> pd.DataFrame:
+    as_dates = options.time_format != "number"
+    table, separator = load_cells(file, notes, options.time, as_dates, options.sheet, options.encoding)
+    table, unfolded = _unfold(table, separator, options, notes)
+    labels, table = _take_series(table, options, notes)
+    times, table = _take_time(table, labels, options, notes)
+    data = read_measurements(table, notes, options.missing, options.decimal, semicolons=separator == ";")
+    data = _set_index(data, times, labels, notes)
+    return reshape.without_empty_ends(data) if unfolded else data
+
 # %% ../../nbs/5_reference/07_reading.ipynb #3e36813b
-def load_cells(
-    path: Path, notes: list[str], time: object, as_dates: bool, sheet: str | int | None, encoding: str | None
-) -> tuple[pd.DataFrame, str]:
-    "The named columns of a file, indexed by row, and its separator if it is text."
-    formats.check_bytes(path.stat().st_size)
-    if not path.is_file():
-        raise ValueError("This is not a file. Give the path of one table.")
-    with path.open("rb") as file:
-        start = file.read(8)
-    workbook = {b"PK\x03\x04": formats.read_xlsx, b"\xd0\xcf\x11\xe0": formats.read_xls}.get(start[:4])
-    if sheet is not None and not workbook:
-        raise ValueError("sheet= is for Excel workbooks, and this is not one. Leave it out.")
-    if start.startswith((b"\x1f\x8b", b"BZh9", b"\xfd7zXZ")):
-        raise ValueError("The file is compressed. Unpack it first.")
-    try:
-        if workbook:
-            return find_table(workbook(path, sheet), notes), ""
-        if start.startswith(b"PAR1\x15"):
-            table = formats.read_parquet(path)
-        elif start.startswith((b"\x89HDF", b"CDF\x01", b"CDF\x02", b"CDF\x05")):
-            table = read_netcdf(path, notes, time, as_dates)
-        elif (plain := formats.read_plain(text := formats.decode(path.read_bytes(), notes, encoding))) is not None:
-            table = plain
-        else:
-            grid, separator = formats.split(text)
-            return find_table(grid, notes, separator), separator
-    except (ValueError, MemoryError):
-        raise
-    except Exception as error:
-        raise ValueError(f"The file seems damaged or encrypted ({error!r}). Export it again.") from error
-    if table.empty:
-        raise ValueError("The file has no rows of data. Check that the export worked.")
-    return table.set_axis(distinct_names([str(name) for name in table.columns], notes), axis=1), ""
+@dataclass(frozen=True)
+class _ReadOptions:
+    "The options of `read_table`, as its docstring describes them."
 
-# %% ../../nbs/5_reference/07_reading.ipynb #340cee62
-def _measurements(
-    table: pd.DataFrame, notes: list[str], missing: list[float | str], decimal: str | None, semicolons: bool
-) -> pd.DataFrame:
-    text = {name: as_text(table[name]) for name in table.columns if table[name].dtype.kind not in "fiub"}
-    marks = set().union(*(decimal_marks(column.iloc[:: len(column) // 1000 + 1]) for column in text.values()))
-    columns = {}
-    left_out = []
-    for name in table.columns:
-        if name in text:
-            mark = decimal or choose_decimal(text[name], marks, semicolons)
-            words = [word for word in missing_in(name, missing) if isinstance(word, str)]
-            values = to_numbers(text[name], notes, mark, [word for word in words if not is_number(word)])
-        else:
-            values = table[name].astype(float)
-            if np.isinf(values).any():
-                values = to_numbers(as_text(values), notes)
-        if values is None:
-            odd = (c for c in as_text(table[name]) if c.lower() not in MISSING and not is_number(c))
-            left_out.append(f"{name!r} (with {next(odd, 'inf')[:30]!r})")
-        else:
-            columns[name] = values
-    if not columns:
-        raise ValueError(
-            f"There is no column of numbers beside the time; the others are {', '.join(left_out) or 'none'}. "
-            "Words that stand for no value can be given as missing=."
-        )
-    if left_out:
-        notes.append(f"Columns that do not hold numbers were left out: {', '.join(left_out)}.")
-    return mask_codes(pd.DataFrame(columns), notes, missing)
+    time: str | Sequence[str] | Literal[False] | None
+    series: str | Sequence[str] | None
+    missing: list[float | str]
+    dayfirst: bool | None
+    time_format: str | None
+    timezone: str | None
+    decimal: str | None
+    encoding: str | None
+    sheet: str | int | None
 
-# %% ../../nbs/5_reference/07_reading.ipynb #5c2b6552
+    @property
+    def time_names(self) -> list[str]:
+        return [tidy(name) for name in _as_list(self.time)] if self.time else []
+
+    @property
+    def series_names(self) -> list[str]:
+        return [tidy(name) for name in _as_list(self.series)]
+
+
+def _as_list(value: object) -> list[Any]:
+    "An option that takes nothing, one item or several, as a list."
+    if value is None:
+        return []
+    return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+
+# %% ../../nbs/5_reference/07_reading.ipynb #f056dec5
 def _is_names(value: object) -> bool:
     names = value if isinstance(value, list | tuple) and value else [value]
     return all(isinstance(name, str) for name in names)
 
 
-def _check_options(
-    time: object, series: object, missing: list[float | str], dayfirst: object, decimal: object, time_format: object
-) -> None:
-    def require(option: str, value: object, valid: bool, wanted: str) -> None:
+def _check_options(options: _ReadOptions) -> None:
+    def require(name: str, valid: bool, wanted: str) -> None:
+        value = getattr(options, name)
         if value is not None and not valid:
-            raise ValueError(f"{option}={value!r} is not understood. It takes {wanted}.")
+            raise ValueError(f"{name}={value!r} is not understood. It takes {wanted}.")
 
-    codes = all(isinstance(code, str | int | float | np.number) for code in missing)
-    known = time_format in ("excel", "unix", "unix_ms", "number") or "%" in str(time_format)
-    require("time", time, time is False or _is_names(time), "a column name, a list of them, or False")
-    require("series", series, _is_names(series), "a column name or a list of them")
-    require("missing", missing, codes, "numbers or words")
-    require("dayfirst", dayfirst, dayfirst in (True, False), "True or False")
-    require("decimal", decimal, decimal in (".", ","), "'.' or ','")
-    require("time_format", time_format, known, "a pattern like '%d.%m.%Y', or 'excel', 'unix', 'unix_ms' or 'number'")
+    codes = all(isinstance(code, str | int | float | np.number) for code in options.missing)
+    known = options.time_format in ("excel", "unix", "unix_ms", "number") or "%" in str(options.time_format)
+    require("time", options.time is False or _is_names(options.time), "a column name, a list of them, or False")
+    require("series", _is_names(options.series), "a column name or a list of them")
+    require("missing", codes, "numbers or words")
+    require("dayfirst", options.dayfirst in (True, False), "True or False")
+    require("decimal", options.decimal in (".", ","), "'.' or ','")
+    require("time_format", known, "a pattern like '%d.%m.%Y', or 'excel', 'unix', 'unix_ms' or 'number'")
+    if options.timezone is not None:
+        check_timezone(options.timezone)
+
+# %% ../../nbs/5_reference/07_reading.ipynb #af5de6ba
+def _with_distinct_names(table: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+    "A table from a file that names its own columns, with those names made tidy and unique."
+    if table.empty:
+        raise ValueError(NO_ROWS)
+    return table.set_axis(distinct_names([str(name) for name in table.columns], notes), axis=1)
 
 
-def _columns_named(table: pd.DataFrame, given: str | Sequence[str] | None, role: str) -> list[str]:
-    names = [tidy(name) for name in ([given] if isinstance(given, str) else given or [])]
+def _load_text(path: Path, notes: list[str], encoding: str | None) -> tuple[pd.DataFrame, str]:
+    contents = text.decode(path.read_bytes(), notes, encoding)
+    if (table := text.read_plain(contents)) is not None:
+        return _with_distinct_names(table, notes), ""
+    grid, separator = text.split(contents)
+    return find_table(grid, notes, separator), separator
+
+# %% ../../nbs/5_reference/07_reading.ipynb #5c2b6552
+_WORKBOOKS = {"xlsx": formats.read_xlsx, "xls": formats.read_xls}
+
+
+def load_cells(
+    path: Path, notes: list[str], time: object, as_dates: bool, sheet: str | int | None, encoding: str | None
+) -> tuple[pd.DataFrame, str]:
+    "The named columns of a file, indexed by row, and the separator if it had to be looked for."
+    formats.check_bytes(path.stat().st_size)
+    kind = formats.format_of(path)
+    if sheet is not None and kind not in _WORKBOOKS:
+        raise ValueError("sheet= is for Excel workbooks, and this is not one. Leave it out.")
+    if kind == "compressed":
+        raise ValueError("The file is compressed. Unpack it first.")
+    try:
+        if kind == "text":
+            return _load_text(path, notes, encoding)
+        if kind in _WORKBOOKS:
+            return find_table(_WORKBOOKS[kind](path, sheet), notes), ""
+        table = formats.read_parquet(path) if kind == "parquet" else read_netcdf(path, notes, time, as_dates)
+    except (ValueError, MemoryError):
+        raise
+    except Exception as error:
+        raise ValueError(f"The file seems damaged or encrypted ({error!r}). Export it again.") from error
+    return _with_distinct_names(table, notes), ""
+
+# %% ../../nbs/5_reference/07_reading.ipynb #b60a974d
+def _unfold(table: pd.DataFrame, separator: str, options: _ReadOptions, notes: list[str]) -> tuple[pd.DataFrame, bool]:
+    "`table` with one time in each row, and whether its months had to be unfolded for that."
+    spaced = separator == " "
+    if options.time is None and (year := reshape.year_before_months(table)) is not None:
+        return reshape.unfold_months(table, year, notes, spaced), True
+    if spaced:
+        refuse_short_rows(table)
+    return table, False
+
+# %% ../../nbs/5_reference/07_reading.ipynb #641f737b
+def _require_columns(table: pd.DataFrame, names: list[str], option: str) -> None:
     for name in names:
         if name not in table.columns:
-            raise unknown_name(name, table.columns, role)
-    return names
+            raise unknown_name(name, table.columns, option)
 
 
+def _take_series(table: pd.DataFrame, options: _ReadOptions, notes: list[str]) -> tuple[pd.Series | None, pd.DataFrame]:
+    "The series of each row, or None if the file has only one, and the columns that are left."
+    names = options.series_names
+    _require_columns(table, names, "series")
+    _require_columns(table, options.time_names, "time")
+    if not names:
+        return None, table
+    if set(names) & set(options.time_names) or len(names) == table.shape[1]:
+        raise ValueError(f"series={options.series!r} takes a column of the time or the values. Name the sites' column.")
+    return reshape.series_labels(table[names], notes), table.drop(columns=names)
+
+# %% ../../nbs/5_reference/07_reading.ipynb #d12758ab
+def _row_counter(table: pd.DataFrame) -> str | None:
+    "The name of the first column, if it has no heading and only counts the rows."
+    first = table.columns[0]
+    unnamed = has_header(table) and first in ("column 1", "Unnamed: 0")
+    return first if unnamed and counts_rows(as_text(table[first])) else None
+
+# %% ../../nbs/5_reference/07_reading.ipynb #b7b9243c
+def _take_time(
+    table: pd.DataFrame, labels: pd.Series | None, options: _ReadOptions, notes: list[str]
+) -> tuple[pd.Series | None, pd.DataFrame]:
+    "The time of each row, or None if the rows are steps, and the columns that are left."
+    counter = _row_counter(table)
+    if options.time is False:
+        return None, table.drop(columns=_as_list(counter))
+    longest_series = table if labels is None else table[labels == labels.mode()[0]]
+    names = options.time_names or find_time(longest_series, notes, fallback=counter)
+    zone = zone_column(table)
+    times = read_time(
+        [table[name] for name in names],
+        notes,
+        labels=labels,
+        zones=table[zone] if zone else None,
+        dayfirst=options.dayfirst,
+        time_format=options.time_format,
+        timezone=options.timezone,
+        decimal=options.decimal,
+    )
+    others = table.drop(columns=names + _as_list(counter) + _as_list(zone))
+    if labels is None:
+        reshape.check_one_series(others, names, times, notes)
+    else:
+        reshape.check_each_series(others, options.series_names, labels, times)
+    return times, others
+
+# %% ../../nbs/5_reference/07_reading.ipynb #8de87ace
 def _as_steps(data: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     rows = pd.RangeIndex(data.index[0], data.index[-1] + 1)
     if data.shape[1] == 1:
@@ -149,49 +208,21 @@ def _as_steps(data: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
         )
     return data.reset_index(drop=True).rename_axis("step")
 
-# %% ../../nbs/5_reference/07_reading.ipynb #b60a974d
-def _row_numbers(table: pd.DataFrame) -> list[str]:
-    "The first column, if it has no heading and only counts the rows."
-    first = table.columns[0]
-    headed = not table.columns.str.fullmatch(r"column \d+").all()
-    return [first] if headed and first in ("column 1", "Unnamed: 0") and counts_rows(as_text(table[first])) else []
 
-
-def _split_off_time(
-    table: pd.DataFrame, time: list[str], series: list[str], labels: pd.Series | None, notes: list[str], **spelling: Any
-) -> tuple[pd.Series, pd.DataFrame]:
-    "The time of each row, and the columns that are left. An empty `time` is looked for."
-    numbered = _row_numbers(table)
-    if not time:
-        longest = table if labels is None else table[labels == labels.mode()[0]]
-        time = find_time(longest, notes, *numbered)
-    zones = zone_column(table)
-    parts = [table[name] for name in time]
-    times = read_time(parts, notes, labels=labels, zones=table[zones[0]] if zones else None, **spelling)
-    others = table.drop(columns=numbered + time + zones)
+def _set_index(data: pd.DataFrame, times: pd.Series | None, labels: pd.Series | None, notes: list[str]) -> pd.DataFrame:
+    "`data`, which is indexed by row, indexed by its series and its time or step instead."
     if labels is None:
-        check_one_series(others, time, times, notes)
-    else:
-        check_each_series(others, series, labels, times)
-    return times, others
-
-
-def _indexed(data: pd.DataFrame, times: pd.Series | None, labels: pd.Series | None, notes: list[str]) -> pd.DataFrame:
-    if labels is not None:
-        levels = {"series": labels} | (
-            {"step": labels.groupby(labels).cumcount()} if times is None else {"time": times}
-        )
-        return data.set_axis(pd.MultiIndex.from_frame(pd.DataFrame(levels).loc[data.index])).sort_index()
+        if times is None:
+            return _as_steps(data, notes)
+        return data.loc[times.index].set_axis(pd.Index(times, name="time"))
+    levels = pd.DataFrame({"series": labels})
     if times is None:
-        return _as_steps(data, notes)
-    return data.loc[times.index].set_axis(pd.Index(times, name="time"))
+        levels["step"] = labels.groupby(labels).cumcount()
+    else:
+        levels["time"] = times
+    return data.set_axis(pd.MultiIndex.from_frame(levels)).sort_index()
 
-
-def _without_padding(data: pd.DataFrame) -> pd.DataFrame:
-    "Unfolded months without the blank ones that fill up the first and last years."
-    return data[data["value"].ffill().notna() & data["value"].bfill().notna()] if "value" in data else data
-
-# %% ../../nbs/5_reference/07_reading.ipynb #641f737b
+# %% ../../nbs/5_reference/07_reading.ipynb #47485eb5
 def read_table(
     path: str | os.PathLike[str],
     time: str | Sequence[str] | Literal[False] | None = None,
@@ -261,35 +292,14 @@ def read_table(
     >>> data.index[0]
     Timestamp('2021-03-13 00:00:00')
     """
-    single = isinstance(missing, str) or not isinstance(missing, Iterable)
-    codes: list[Any] = [] if missing is None else [missing] if single else list(cast("Iterable[Any]", missing))
-    _check_options(time, series, codes, dayfirst, decimal, time_format)
-    if timezone is not None:
-        check_timezone(timezone)
+    options = _ReadOptions(time, series, _as_list(missing), dayfirst, time_format, timezone, decimal, encoding, sheet)
+    _check_options(options)
     file = Path(path).expanduser()
     notes: list[str] = []
     try:
-        table, separator = load_cells(file, notes, time, time_format != "number", sheet, encoding)
-        year = year_before_months(table) if time is None else None
-        if year is not None:
-            table = unfold_months(table, year, notes, spaced=separator == " ")
-        elif separator == " ":
-            refuse_short_rows(table)
-        label_names = _columns_named(table, series, "series")
-        time_names = _columns_named(table, time or None, "time")
-        if set(label_names) & set(time_names) or len(label_names) == table.shape[1]:
-            raise ValueError(f"series={series!r} takes a column of the time or the values. Name the sites' column.")
-        labels = series_labels(table[label_names], notes) if label_names else None
-        table = table.drop(columns=label_names)
-        if time is False:
-            times = None
-            table = table.drop(columns=_row_numbers(table))
-        else:
-            spelling = {"dayfirst": dayfirst, "time_format": time_format, "timezone": timezone, "decimal": decimal}
-            times, table = _split_off_time(table, time_names, label_names, labels, notes, **spelling)
-        data = _indexed(_measurements(table, notes, codes, decimal, separator == ";"), times, labels, notes)
+        data = _read(file, options, notes)
     except ValueError as error:
         raise ValueError(f"{file.name}: {error}") from error.__cause__
     for note in notes:
         warn(f"{file.name}: {note}")
-    return data if year is None else _without_padding(data)
+    return data
