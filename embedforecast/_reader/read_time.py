@@ -33,6 +33,7 @@ _EPOCHS = {
     "unix": _Epoch("1970-01-01", 1, (5e8, 4e9)),
     "unix_ms": _Epoch("1970-01-01", 1e-3, (5e11, 4e12)),
 }
+_MOST_SECONDS = 9e12  # more do not fit a date in microseconds
 
 
 def _numbers_as_times(numbers: pd.Series, time_format: str | None) -> pd.Series:
@@ -42,6 +43,7 @@ def _numbers_as_times(numbers: pd.Series, time_format: str | None) -> pd.Series:
         return numbers.astype("int64") if whole.all() else numbers
     epoch = _EPOCHS[time_format]
     seconds = (numbers * epoch.seconds).round(0 if time_format == "excel" else 3)  # a fraction of a day is not exact
+    require_times(seconds.where(seconds.abs() < _MOST_SECONDS), numbers)
     elapsed = (seconds * 1000).round().astype("int64").astype("timedelta64[ms]")
     times: pd.Series = pd.Timestamp(epoch.origin).as_unit("ms") + elapsed
     return times if time_format == "excel" else times.dt.tz_localize("UTC")
