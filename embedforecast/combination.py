@@ -32,7 +32,8 @@ def error_by_count(errors: Floats, order: Ints) -> Floats:
     "The root mean squared error of the mean of the first 1, 2, ... members in `order`."
     mean = np.zeros(errors.shape[1])
     curve = np.empty(len(order))
-    for k, member in enumerate(order):
+    for k in range(len(order)):
+        member = order[k]
         total = 0.0
         for origin in range(len(mean)):
             mean[origin] = (k * mean[origin] + errors[member, origin]) / (k + 1)

@@ -17,7 +17,7 @@ from ._ensemble.library import View, futures
 from ._fast.sieve import nearest
 from ._series.series import column_names, unknown_name
 from ._utils.checks import check_choice, check_count
-from ._utils.jit import Bools, Floats, Ints, compiled
+from ._utils.jit import Bools, Floats, Ints, compact, compiled
 from ._utils.threads import Workers
 from .analogues import analogue_weights, weighted_futures
 from embedforecast.embedding import (
@@ -37,6 +37,7 @@ __all__ = ['fitness_of', 'find_embeddings']
 
 # %% ../nbs/2_method/07_search.ipynb #f00415f5
 @compiled
+@compact
 def _where(mask: Bools, values: Ints) -> Ints:
     "`values[mask]`, which is slow to compile."
     kept = np.empty(len(values), np.int64)
@@ -48,6 +49,7 @@ def _where(mask: Bools, values: Ints) -> Ints:
 
 
 @compiled
+@compact
 def _mean_errors(
     z: Floats, usable: Bools, target: int, variables: Ints, lags: Ints, masks: Bools,
     rows: Ints, truth: Floats, exclusion: int, neighbors: int, power: int,

@@ -28,7 +28,18 @@ from embedforecast._fast.simd import (
     store,
 )
 from .tree import nearest_by_tree
-from .._utils.jit import INTERPRETED, LANES, Bools, Floats, Ints, compiled, compiled_as, inlined, linked
+from embedforecast._utils.jit import (
+    INTERPRETED,
+    LANES,
+    Bools,
+    Floats,
+    Ints,
+    compact,
+    compiled,
+    compiled_as,
+    inlined,
+    linked,
+)
 
 # %% auto #0
 __all__ = ['nearest']
@@ -51,6 +62,7 @@ def _median_of_three(a: float, b: float, c: float) -> float:
 
 
 @compiled
+@compact
 def _centre(flat: Floats, starts: Ints, first: int, count: int) -> Floats:
     "A rough median of nine rows. It lies where rows are dense, and no spike can drag it away."
     centre = np.empty(len(starts))
@@ -81,9 +93,7 @@ def _deal(flat: Floats, starts: Ints, first: int, usable: Bools, centre: Floats,
     count = len(usable) - first
     deck = _aligned(cells * (size + 1) * LANES)
     line = _aligned(cells * LANES)
-    norms = np.empty(count)
-    for i in range(count):
-        norms[i] = 0.0
+    norms = np.zeros(count)
     for e in range(size + 1):
         if e < size:
             start = starts[e] + first
@@ -140,6 +150,7 @@ def _cell_minima(deck: _Singles, tile: _Singles, size: int, count: int, minima: 
 
 # %% ../../nbs/6_internals/6_fast/03_sieve.ipynb #e36474fc
 @compiled
+@compact
 def _windowed_minima(
     deck: _Singles, tile: _Singles, size: int, low: int, high: int, exclusion: int, minima: _Singles, hidden: _Singles
 ) -> None:
@@ -174,6 +185,7 @@ def _next_place(lane: int, cell: int, cells: int) -> tuple[int, int]:
 
 # %% ../../nbs/6_internals/6_fast/03_sieve.ipynb #48b75470
 @compiled
+@compact
 def _lowest_minima(minima: _Singles, lowest: _Singles) -> None:
     cells = len(minima) // LANES
     k = len(lowest) // LANES
@@ -190,89 +202,106 @@ def _lowest_minima(minima: _Singles, lowest: _Singles) -> None:
             carried = larger(held, carried)
 
 # %% ../../nbs/6_internals/6_fast/03_sieve.ipynb #b215c824
+_LANE_BITS = 0xFFFFFFFF  # an entry of these lists holds a bit for each lane, and a number above them
+
+
 @compiled
 def _reopen(
-    deck: _Singles, tile: _Singles, size: int, minima: _Singles, limits: _Singles, hits: Ints, counts: Ints
-) -> None:
-    for lane in range(LANES):
-        counts[lane] = 0
-    for cell in range(len(minima) // LANES):
-        at = cell * (size + 1) * LANES
+    deck: _Singles, tile: _Singles, size: int, minima: _Singles, limits: _Singles, opened: Ints, hits: Ints
+) -> int:
+    "Fill the start of `hits`, and return how many there are. A hit's number is `cell * LANES + lane`."
+    listed = count = 0
+    for cell in range(len(opened)):
         waiting = below(load(minima, cell * LANES), load(limits, 0))
-        while waiting:
-            lane = lowest_bit(waiting)
-            waiting &= waiting - 1
-            score = load(deck, at + size * LANES)
-            other = spread(0.0)
-            for e in range(0, size * LANES, LANES):  # two sums take turns, so neither waits for the other
-                longer = multiply_add(spread_at(tile, e + lane), load(deck, at + e), score)
-                score = other
-                other = longer
-            score = multiply_add(score, spread(1.0), other)
-            hits[lane, np.uint64(counts[lane])] = cell << 32 | below(score, spread_at(limits, lane))
-            counts[lane] += 1
+        opened[np.uint64(listed)] = cell << 32 | waiting
+        listed += waiting != 0
+        count += count_bits(waiting)
+    place = 0
+    for hit in range(count):
+        entry = opened[np.uint64(place)]
+        cell = entry >> 32
+        lane = lowest_bit(entry)
+        entry &= entry - 1
+        opened[np.uint64(place)] = entry
+        place += entry & _LANE_BITS == 0
+        at = cell * (size + 1) * LANES
+        score = load(deck, at + size * LANES)
+        for e in range(size):
+            score = multiply_add(spread_at(tile, e * LANES + lane), load(deck, at + e * LANES), score)
+        hits[hit] = (cell * LANES + lane) << 32 | below(score, spread_at(limits, lane))
+    return count
 
 # %% ../../nbs/6_internals/6_fast/03_sieve.ipynb #e9c474ee
+@compiled
+def _collect(
+    flat: Floats, starts: Ints, first: int, cells: int, points: Floats, own: Ints, exclusion: int, begin: int,
+    hits: Ints, hit_count: int, found: Ints, exact: Floats, rounded: _Singles, counts: Ints,
+) -> None:  # fmt: skip
+    "Note and count each query's survivors, until only room for one vector is left in its stretch."
+    stretch = len(found) // LANES
+    for lane in range(LANES):
+        counts[lane] = 0
+    for hit in range(hit_count):
+        cell = (hits[hit] >> 32) // LANES
+        lane = (hits[hit] >> 32) % LANES
+        query = np.uint64(begin + lane)
+        bits = hits[hit] & _LANE_BITS
+        while bits and counts[lane] < stretch - LANES:
+            row = first + cell + lowest_bit(bits) * cells
+            bits &= bits - 1
+            distance = 0.0
+            for e in range(len(starts)):
+                distance += (flat[np.uint64(starts[e] + row)] - points[query, e]) ** 2
+            slot = np.uint64(lane * stretch + counts[lane])
+            found[slot] = row
+            exact[slot] = rounded[slot] = distance
+            counts[lane] += (abs(row - own[query]) > exclusion) & (distance < np.inf)
+
+# %% ../../nbs/6_internals/6_fast/03_sieve.ipynb #5e458ce7
 @inlined
-def _closer_than(rounded: _Singles, count: int, i: int) -> int:
-    closer: int = count_bits(below(load(rounded, 0), spread_at(rounded, i)))
-    for start in range(LANES, count, LANES):
+def _closer_than(rounded: _Singles, low: int, high: int, i: int) -> int:
+    closer: int = count_bits(below(load(rounded, low), spread_at(rounded, i)))
+    for start in range(low + LANES, high, LANES):
         closer += count_bits(below(load(rounded, start), spread_at(rounded, i)))
     return closer
 
 
 @inlined
 def _place_by_counting(
-    found: Ints, exact: Floats, rounded: _Singles, count: int, rows: Ints, squared: Floats, query: int
+    found: Ints, exact: Floats, rounded: _Singles, low: int, high: int, rows: Ints, squared: Floats, query: int
 ) -> bool:
-    "Write the survivors in order, and tell whether each had a place of its own."
-    store(rounded, count, spread(np.inf))
+    "Write the survivors from `low` up to `high` in order, and tell whether each had a place of its own."
+    store(rounded, high, spread(np.inf))
     places = 0
-    for i in range(count):
-        place = _closer_than(rounded, count, i)
+    for i in range(low, high):
+        place = _closer_than(rounded, low, high, i)
         if place < rows.shape[1]:
-            rows[query, np.uint64(place)] = found[i]
-            squared[query, np.uint64(place)] = exact[i]
+            rows[np.uint64(query), np.uint64(place)] = found[np.uint64(i)]
+            squared[np.uint64(query), np.uint64(place)] = exact[np.uint64(i)]
         places += place
-    return places == count * (count - 1) // 2
+    return places == (high - low) * (high - low - 1) // 2
 
 
 @compiled
+@compact
 def _decide(
-    flat: Floats, starts: Ints, first: int, points: Floats, own: Ints, exclusion: int, begin: int,
-    hits: Ints, counts: Ints, rows: Ints, squared: Floats,
-) -> None:  # fmt: skip
-    "Rank each query's survivors exactly. A query with a crowd of them is left unanswered."
-    cells = hits.shape[1]
-    crowd = 4 * rows.shape[1] + 64  # counting is quadratic, so beyond this the scan is quicker
-    found = np.empty(crowd, np.int64)
-    exact = np.empty(crowd)
-    rounded = _aligned(crowd + LANES)
-    for lane in range(min(LANES, len(points) - begin)):
+    found: Ints, exact: Floats, rounded: _Singles, counts: Ints, begin: int, rows: Ints, squared: Floats
+) -> None:
+    "Rank the survivors of each query in a tile. A query with a crowd of them is left unanswered."
+    stretch = len(found) // LANES
+    for lane in range(min(LANES, len(rows) - begin)):
         query = begin + lane
-        point = points[query]
-        origin = own[query]
-        count = 0
-        for hit in range(counts[lane]):
-            cell = hits[lane, hit] >> 32
-            bits = hits[lane, hit] & 0xFFFFFFFF
-            while bits and count < crowd:
-                row = first + cell + lowest_bit(bits) * cells
-                bits &= bits - 1
-                distance = 0.0
-                for e in range(len(starts)):
-                    distance += (flat[np.uint64(starts[e] + row)] - point[e]) ** 2
-                slot = np.uint64(count)
-                found[slot] = row
-                exact[slot] = rounded[slot] = distance
-                count += (abs(row - origin) > exclusion) & (distance < np.inf)
-        if count < crowd and not _place_by_counting(found, exact, rounded, count, rows, squared, query):
+        low = lane * stretch
+        high = low + counts[lane]
+        crowded = counts[lane] == stretch - LANES
+        if not crowded and not _place_by_counting(found, exact, rounded, low, high, rows, squared, query):
             filled = 0
-            for i in range(count):
+            for i in range(low, high):
                 filled = offer(found[i], exact[i], rows, squared, query, filled)
 
 # %% ../../nbs/6_internals/6_fast/03_sieve.ipynb #d973b228
 @compiled
+@compact
 def _sieve(
     flat: Floats, starts: Ints, first: int, usable: Bools, points: Floats, own: Ints, exclusion: int,
     rows: Ints, squared: Floats, radius: Floats,
@@ -290,7 +319,12 @@ def _sieve(
     lowest = _aligned(k * LANES)
     limits = _aligned(LANES)
     norms = np.empty(LANES)
-    hits = np.empty((LANES, cells), np.int64)
+    opened = np.empty(cells, np.int64)
+    hits = np.empty(LANES * cells, np.int64)
+    crowd = 4 * k + 64  # counting is quadratic, so with more survivors than this the scan is quicker
+    found = np.empty(LANES * (crowd + LANES), np.int64)
+    exact = np.empty(len(found))
+    rounded = _aligned(len(found))
     counts = np.empty(LANES, np.int64)
     for begin in range(0, len(points), LANES):
         low = count
@@ -315,8 +349,11 @@ def _sieve(
                 reach = (lowest[(k - 1) * LANES + lane] + norms[lane] * (1 + 2 * slack)) * (1 + 8 * slack) + _TINY
                 radius[begin + lane] = min(reach, 1e300)  # finite, so that too few neighbours never pass for enough
                 limits[lane] = reach * (1 + slack) - norms[lane] * (1 - slack) + _TINY
-        _reopen(deck, tile, size, minima, limits, hits, counts)
-        _decide(flat, starts, first, points, own, exclusion, begin, hits, counts, rows, squared)
+        hit_count = _reopen(deck, tile, size, minima, limits, opened, hits)
+        _collect(
+            flat, starts, first, cells, points, own, exclusion, begin, hits, hit_count, found, exact, rounded, counts
+        )
+        _decide(found, exact, rounded, counts, begin, rows, squared)
 
 # %% ../../nbs/6_internals/6_fast/03_sieve.ipynb #e4109457
 @compiled
@@ -340,11 +377,11 @@ def _rank_all(
             allowed = usable[np.uint64(first + i)] & (abs(first + i - own[query]) > exclusion) & (exact[i] < np.inf)
             rounded[i] = exact[i] = exact[i] if allowed else np.inf
         store(rounded, size, spread(np.inf))
-        too_low = -1.0
-        bar = np.inf
+        too_low = np.float32(-1)
+        bar = np.float32(np.inf)
         for i in range(size):
             if (too_low < rounded[i]) & (rounded[i] < bar):
-                enough = _closer_than(rounded, size, i) >= rows.shape[1]
+                enough = _closer_than(rounded, 0, size, i) >= rows.shape[1]
                 too_low = too_low if enough else rounded[i]
                 bar = rounded[i] if enough else bar
         count = 0
@@ -354,7 +391,7 @@ def _rank_all(
             found[slot] = first + i
             exact[slot] = rounded[slot] = distance
             count += distance < bar
-        if not _place_by_counting(found, exact, rounded, count, rows, squared, query):
+        if not _place_by_counting(found, exact, rounded, 0, count, rows, squared, query):
             filled = 0
             for i in range(count):
                 filled = offer(found[i], exact[i], rows, squared, query, filled)
@@ -374,6 +411,7 @@ _FEW_QUERIES = 4
 
 
 @linked
+@compact
 def _nearest_by_sieve(
     values: Floats, variables: Ints, lags: Ints, usable: Bools, points: Floats, own: Ints, exclusion: int, k: int
 ) -> tuple[Ints, Floats]:

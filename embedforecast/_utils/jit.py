@@ -18,7 +18,8 @@ from .code_cache import CodeCache, note_source
 from .linking import Calling, dispatcher_for
 
 # %% auto #0
-__all__ = ['Floats', 'Ints', 'Bools', 'INTERPRETED', 'LANES', 'compiled', 'compiled_loosely', 'inlined', 'linked', 'compiled_as']
+__all__ = ['Floats', 'Ints', 'Bools', 'INTERPRETED', 'LANES', 'compiled', 'compiled_loosely', 'inlined', 'linked', 'compact',
+           'compiled_as']
 
 # %% ../../nbs/6_internals/9_utils/07_jit.ipynb #eeb001a3
 Floats = NDArray[np.float64]
@@ -50,6 +51,11 @@ compiled = _compiler()
 compiled_loosely = _compiler(fastmath={"reassoc": True, "contract": True})
 inlined = _compiler("inline")
 linked = _compiler("link")
+
+# %% ../../nbs/6_internals/9_utils/07_jit.ipynb #3ef07540
+def compact(function: _Function) -> _Function:
+    vars(function)["compact"] = True
+    return function
 
 # %% ../../nbs/6_internals/9_utils/07_jit.ipynb #29681e78
 def compiled_as(substitute: _Function) -> Callable[[_Function], _Function]:

@@ -24,6 +24,8 @@ __all__ = ['Calling', 'dispatcher_for']
 
 # %% ../../nbs/6_internals/9_utils/09_linking.ipynb #0e18f623
 class _EntryLibrary(JITCodeLibrary):  # type: ignore[misc]
+    compact = False
+
     def _optimize_functions(self, module: Any) -> None:
         "In place of Numba's first pass, only tidy up. The passes over the whole entry do the rest."
         module.data_layout = self._codegen._data_layout
@@ -38,8 +40,10 @@ class _EntryLibrary(JITCodeLibrary):  # type: ignore[misc]
             if function.name.startswith("_ZN7cpython"):  # the wrapper runs once in a call: not worth optimising
                 function.add_function_attribute("noinline")
                 function.add_function_attribute("optnone")
-            else:
-                passes.run(function, builder)
+                continue
+            if self.compact:
+                function.add_function_attribute("optsize")
+            passes.run(function, builder)
 
 
 class _DraftLibrary(_EntryLibrary):
@@ -54,6 +58,7 @@ class _BriefCompiler(Compiler):  # type: ignore[misc]
     def define_pipelines(self) -> Any:
         from embedforecast._utils.shortcuts import take_shortcuts  # late: an untested Numba may lack what it imports
 
+        self.state.library.compact = hasattr(self.state.func_id.func, "compact")
         [pipeline] = super().define_pipelines()
         take_shortcuts(self.state, pipeline)
         return [pipeline]

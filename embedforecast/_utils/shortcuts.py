@@ -35,6 +35,9 @@ def _extreme(comparison: Any) -> Any:
 
 def _allocator(zeroed: bool) -> Any:
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        context = context.subtarget(
+            get_preferred_array_alignment=lambda _: 64
+        )  # vectors load faster from one cache line
         array = arrayobj._empty_nd_impl(
             context, builder, *arrayobj._parse_empty_args(context, builder, signature, values)
         )
