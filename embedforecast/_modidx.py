@@ -1378,6 +1378,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                                      'embedforecast/_reader/find_time.py'),
                                                  'embedforecast._reader.find_time._with_clock_parts': ( '6_internals/2_reader/find_time.html#_with_clock_parts',
                                                                                                         'embedforecast/_reader/find_time.py'),
+                                                 'embedforecast._reader.find_time._with_half_of_day': ( '6_internals/2_reader/find_time.html#_with_half_of_day',
+                                                                                                        'embedforecast/_reader/find_time.py'),
                                                  'embedforecast._reader.find_time._year_and_following': ( '6_internals/2_reader/find_time.html#_year_and_following',
                                                                                                           'embedforecast/_reader/find_time.py'),
                                                  'embedforecast._reader.find_time.find_time': ( '6_internals/2_reader/find_time.html#find_time',

@@ -142,6 +142,15 @@ def _with_clock_parts(table: pd.DataFrame, date: list[str]) -> list[str]:
     return time
 
 
+def _with_half_of_day(table: pd.DataFrame, time: list[str], clock: str) -> list[str]:
+    "The columns `time`, and a column of am and pm if the hours in the column `clock` run from 1 to 12."
+    halves = [name for name in table.columns if mostly(table[name], re.compile(r"[ap]\.?m\.?", re.I).fullmatch)]
+    if not halves:
+        return time
+    hours = table[clock].astype(str).str.extract(r"(?:^|[ T])(\d\d?)(?::|\.\d\d$|\.0$|$)", expand=False)
+    return [*time, halves[0]] if hours.dropna().astype(int).between(1, 12).all() else time
+
+
 def _completions(table: pd.DataFrame, date: list[str]) -> list[list[str]]:
     "Each way to extend the columns `date` with the finer parts of the time."
     sample = sample_of(table[date[0]])
@@ -150,10 +159,11 @@ def _completions(table: pd.DataFrame, date: list[str]) -> list[list[str]]:
     if mostly(sample, YEAR_MONTH.fullmatch) and (day := _column_for(table, "day", date)):
         date = [*date, day]
     if any(map(has_clock, sample)):
-        return [date]
+        return [_with_half_of_day(table, date, date[0])]
     if clocks := _clock_columns(table, date):
-        return [[*date, clock] for clock in clocks]
-    return [_with_clock_parts(table, date)]
+        return [_with_half_of_day(table, [*date, clock], clock) for clock in clocks]
+    time = _with_clock_parts(table, date)
+    return [time if time == date else _with_half_of_day(table, time, time[len(date)])]
 
 # %% ../../nbs/6_internals/2_reader/10_find_time.ipynb #11f12d2c
 def _stamp_columns(table: pd.DataFrame) -> list[str]:

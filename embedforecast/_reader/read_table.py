@@ -121,12 +121,13 @@ def load_cells(
         raise ValueError("sheet= is for Excel workbooks, and this is not one. Leave it out.")
     if kind == "compressed":
         raise ValueError("The file is compressed. Unpack it first.")
+    readers = {"parquet": formats.read_parquet, "netcdf": lambda file: read_netcdf(file, notes, time, as_dates)}
     try:
         if kind == "text":
             return _load_text(path, notes, encoding)
         if kind in _WORKBOOKS:
             return find_table(_WORKBOOKS[kind](path, sheet), notes), ""
-        table = formats.read_parquet(path) if kind == "parquet" else read_netcdf(path, notes, time, as_dates)
+        table = readers[kind](path)
     except (ValueError, MemoryError):
         raise
     except Exception as error:

@@ -267,8 +267,10 @@ class Network(Regressor):
         return levels
 
     def to_arrays(self) -> Arrays:
-        return {each.name: np.asarray(getattr(self, each.name)) for each in fields(self)[1:]} | _stacked(self.versions)
+        plain: Arrays = {each.name: np.asarray(getattr(self, each.name)) for each in fields(self)[1:]}
+        return {**plain, **_stacked(self.versions)}
 
     @classmethod
     def from_arrays(cls, arrays: Arrays) -> Self:
-        return cls(_unstacked(arrays), **{each.name: arrays[each.name][()] for each in fields(cls)[1:]})
+        plain: dict[str, Any] = {each.name: arrays[each.name][()] for each in fields(cls)[1:]}
+        return cls(_unstacked(arrays), **plain)
