@@ -83,11 +83,11 @@ _INFINITE = int(np.float64(np.inf).view(np.int64))
 
 @inlined
 def _next_key(bits: Ints, level: int, previous: int) -> int:
-    smallest = _INFINITE
+    smallest = np.int64(_INFINITE)
     for slot in range(bits.shape[1]):
         key = bits[level, slot] & ~_SLOT | slot
-        smallest = min(smallest, key if key > previous else _INFINITE)
-    return smallest
+        smallest = min(smallest, key if key > previous else np.int64(_INFINITE))
+    return int(smallest)
 
 # %% ../../nbs/6_internals/6_fast/04_tree.ipynb #ad8c987e
 _DEEPEST = 12  # levels; a deeper tree would not fit in memory

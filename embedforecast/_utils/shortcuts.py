@@ -161,6 +161,7 @@ class _Lowering(NativeLowering):  # type: ignore[misc]
 _NEEDLESS = {
     "WithLifting", "InlineClosureLikes", "MakeFunctionToJitFunction", "InlineInlinables", "RewriteSemanticConstants",
     "DeadBranchPrune", "FindLiterallyCalls", "LiteralUnroll", "LiteralPropagationSubPipelinePass", "NopythonRewrites",
+    "ReconstructSSA", "PreLowerStripPhis",
 }  # fmt: skip
 
 
