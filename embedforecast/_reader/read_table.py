@@ -6,7 +6,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
@@ -121,7 +121,10 @@ def load_cells(
         raise ValueError("sheet= is for Excel workbooks, and this is not one. Leave it out.")
     if kind == "compressed":
         raise ValueError("The file is compressed. Unpack it first.")
-    readers = {"parquet": formats.read_parquet, "netcdf": lambda file: read_netcdf(file, notes, time, as_dates)}
+    readers: dict[str, Callable[[Path], pd.DataFrame]] = {
+        "parquet": formats.read_parquet,
+        "netcdf": lambda file: read_netcdf(file, notes, time, as_dates),
+    }
     try:
         if kind == "text":
             return _load_text(path, notes, encoding)
