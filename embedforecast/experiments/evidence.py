@@ -70,9 +70,14 @@ def slope_estimate(values: xr.DataArray) -> xr.Dataset:
     return _student(slope, variance, freedom).assign(data_sets=slope.notnull() * 1)
 
 # %% ../../nbs/6_internals/8_experiments/05_evidence.ipynb #c94d55b9
+def _ratio_words(*logs: float) -> str:
+    ratio, low, high = (f"{each:.2f}" if each >= 0.1 else f"{each:.2g}" for each in np.exp(logs))
+    return f"{ratio} ({low}–{high})".replace(" (nan–nan)", "")
+
+
 def ratio_table(found: xr.Dataset) -> pd.DataFrame:
     "Estimates of log ratios over one or two dimensions, written as ratios with their intervals."
-    text = np.vectorize(lambda *logs: "{:.2f} ({:.2f}–{:.2f})".format(*np.exp(logs)).replace(" (nan–nan)", ""))
+    text = np.vectorize(_ratio_words, otypes=[object])
     cells = xr.apply_ufunc(text, found["mean"], found["low"], found["high"]).rename("ratio (95% interval)")
     table = pd.DataFrame(cells.to_pandas())
     counts = found["data_sets"].values.reshape(len(table), -1)
