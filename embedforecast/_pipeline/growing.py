@@ -154,14 +154,14 @@ def extend(model: Model, new: Series, workers: Workers) -> Model:
         model.ensemble.pool, library=library, autoregression=shared and replace(shared, view=library.views[0])
     )
 
-    def on_new_rows(old: Model) -> Model:
+    # Not recursive: a function that names itself would hold each old library until the next garbage collection.
+    def on_new_rows(old: Model, blind: Model | None = None) -> Model:
         rows = moved[old.record.rows]
         kept = (rows >= 0) & ~stale[rows]
         record = Record(timeline, rows[kept], old.record.experts[kept], old.record.novelty[kept])
         ensemble = old.ensemble.moved(pool, moved)
-        blind = old.blind and on_new_rows(old.blind)
         return with_recent_rows(
             replace(old, series=series, pooling=pooling, ensemble=ensemble, record=record, blind=blind), workers
         )
 
-    return on_new_rows(model)
+    return on_new_rows(model, model.blind and on_new_rows(model.blind))
