@@ -114,16 +114,12 @@ def _deal(flat: Floats, starts: Ints, first: int, usable: Bools, centre: Floats,
 
 # %% ../../nbs/6_internals/6_fast/03_sieve.ipynb #78e6979b
 @inlined
-def _lowest_of_eight(deck: _Singles, at: int, tile: _Singles, size: int) -> Any:
+def _lowest_of_four(deck: _Singles, at: int, tile: _Singles, size: int) -> Any:
     norms = at + size * LANES
     s0 = spread_at(deck, norms)
     s1 = spread_at(deck, norms + 1)
     s2 = spread_at(deck, norms + 2)
     s3 = spread_at(deck, norms + 3)
-    s4 = spread_at(deck, norms + 4)
-    s5 = spread_at(deck, norms + 5)
-    s6 = spread_at(deck, norms + 6)
-    s7 = spread_at(deck, norms + 7)
     for e in range(size):
         queries = load(tile, e * LANES)
         x = at + e * LANES
@@ -131,11 +127,7 @@ def _lowest_of_eight(deck: _Singles, at: int, tile: _Singles, size: int) -> Any:
         s1 = multiply_add(queries, spread_at(deck, x + 1), s1)
         s2 = multiply_add(queries, spread_at(deck, x + 2), s2)
         s3 = multiply_add(queries, spread_at(deck, x + 3), s3)
-        s4 = multiply_add(queries, spread_at(deck, x + 4), s4)
-        s5 = multiply_add(queries, spread_at(deck, x + 5), s5)
-        s6 = multiply_add(queries, spread_at(deck, x + 6), s6)
-        s7 = multiply_add(queries, spread_at(deck, x + 7), s7)
-    return smaller(smaller(smaller(s0, s1), smaller(s2, s3)), smaller(smaller(s4, s5), smaller(s6, s7)))
+    return smaller(smaller(s0, s1), smaller(s2, s3))
 
 
 @compiled
@@ -144,8 +136,8 @@ def _cell_minima(deck: _Singles, tile: _Singles, size: int, count: int, minima: 
     filled = -(-count // cells)  # a small library leaves lanes empty
     for cell in range(cells):
         lowest = spread(np.inf)
-        for lane in range(0, filled, 8):
-            lowest = smaller(lowest, _lowest_of_eight(deck, cell * (size + 1) * LANES + lane, tile, size))
+        for lane in range(0, filled, 4):
+            lowest = smaller(lowest, _lowest_of_four(deck, cell * (size + 1) * LANES + lane, tile, size))
         store(minima, cell * LANES, lowest)
 
 # %% ../../nbs/6_internals/6_fast/03_sieve.ipynb #e36474fc
@@ -193,13 +185,15 @@ def _lowest_minima(minima: _Singles, lowest: _Singles) -> None:
     for place in range(k):
         store(lowest, place * LANES, spread(np.inf))
     for group in range(groups):
-        carried = load(minima, group * LANES)
+        new = load(minima, group * LANES)
         for cell in range(group + groups, cells, groups):
-            carried = smaller(carried, load(minima, cell * LANES))
+            new = smaller(new, load(minima, cell * LANES))
+        before = spread(-np.inf)
         for place in range(min(k, group + 1)):
             held = load(lowest, place * LANES)
-            store(lowest, place * LANES, smaller(held, carried))
-            carried = larger(held, carried)
+            # Storing just `smaller(held, new)` would become a masked store, which is slow on AMD's processors.
+            store(lowest, place * LANES, larger(before, smaller(held, new)))
+            before = held
 
 # %% ../../nbs/6_internals/6_fast/03_sieve.ipynb #b215c824
 _LANE_BITS = 0xFFFFFFFF  # an entry of these lists holds a bit for each lane, and a number above them

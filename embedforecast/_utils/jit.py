@@ -29,7 +29,7 @@ Bools = NDArray[np.bool_]
 # %% ../../nbs/6_internals/9_utils/07_jit.ipynb #78dee596
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 INTERPRETED = bool(numba.config.DISABLE_JIT)
-LANES = 32 if "+avx512f" in cpu_target.target_context.codegen().magic_tuple()[-1].split(",") else 8
+LANES = 32 if "+avx512f" in cpu_target.target_context.codegen().magic_tuple()[-1].split(",") else 16
 
 
 def _compiler(calling: Calling = "copy", **options: Any) -> Callable[[_Function], _Function]:
