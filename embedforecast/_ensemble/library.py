@@ -220,6 +220,19 @@ class Queries:
     def left_out(cls, library: Library, rows: Ints) -> Queries:
         return cls(library.table, (library.standardised, *(view.z for view in library.views[1:])), rows, rows)
 
+    @classmethod
+    def joined(cls, parts: Sequence[Queries]) -> Queries:
+        "The origins of all the parts, whose tables are laid end to end."
+        if len(parts) == 1:
+            return parts[0]
+        starts = np.cumsum([0, *(part.values.shape[1] for part in parts[:-1])])
+        return cls(
+            np.hstack([part.values for part in parts]),
+            tuple(map(np.hstack, zip(*(part.tables for part in parts), strict=True))),
+            np.concatenate([part.rows + start for part, start in zip(parts, starts, strict=True)]),
+            np.concatenate([part.own for part in parts]),
+        )
+
     def __len__(self) -> int:
         return len(self.rows)
 

@@ -5,7 +5,7 @@
 # %% ../../nbs/6_internals/4_pipeline/09_predict.ipynb #68a0efee
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -21,27 +21,70 @@ from .._utils.jit import Bools, Floats, Ints
 from .._utils.threads import Workers
 
 # %% auto #0
-__all__ = ['Prediction', 'informed_horizons', 'predict']
+__all__ = ['Records', 'Advised', 'advise', 'Prediction', 'informed_horizons', 'predict']
 
 # %% ../../nbs/6_internals/4_pipeline/09_predict.ipynb #3a55faea
-def _expert_record(model: Model, window: Window, queries: Queries, previous: Record | None, workers: Workers) -> Record:
+Records = Mapping[Hashable, Record]  # by series
+
+
+@dataclass(frozen=True, eq=False)
+class Advised:
+    "A window, and what the experts forecast from its origins and the rows before them."
+
+    window: Window
+    queries: Queries  # every row of the window
+    record: Record
+
+
+def _recalled(model: Model, window: Window, previous: Record | None) -> tuple[Advised, Ints]:
+    "What earlier records hold, and the rows that are still to be forecast."
+    queries = window.queries(model)
     count = len(window.own)
-    experts = np.full((count, *model.record.experts.shape[1:]), np.nan)
-    novelty = np.full(count, np.nan)
     rows = np.arange(window.origins[0] - model.memory, window.origins[-1] + 1)
+    experts = np.full((len(rows), *model.record.experts.shape[1:]), np.nan)
+    novelty = np.full(len(rows), np.nan)
     wanted = rows[~np.isnan(queries.values[: len(window.values), rows]).all(axis=0)]
     reads = model.settings.reach, model.settings.horizon if model.blind else 0, model.settings.look_back
     for record in model.record, previous:
         if record and window.start is not None:
             places = record.find(window.values, window.start, window.series, *reads)[wanted]
             held = places >= 0
-            experts[wanted[held]] = record.experts[places[held]]
-            novelty[wanted[held]] = record.novelty[places[held]]
+            experts[wanted[held] - rows[0]] = record.experts[places[held]]
+            novelty[wanted[held] - rows[0]] = record.novelty[places[held]]
             wanted = wanted[~held]
-    if len(wanted):
-        experts[wanted], novelty[wanted] = consult(model, queries[wanted], workers)
     tick = NOT_A_ROW if window.start is None or np.isnan(window.ticks).any() else window.start
-    return Record(Timeline(window.values, ((0, count, tick),), (window.series,)), rows, experts[rows], novelty[rows])
+    timeline = Timeline(window.values, ((0, count, tick),), (window.series,))
+    return Advised(window, queries, Record(timeline, rows, experts, novelty)), wanted
+
+# %% ../../nbs/6_internals/4_pipeline/09_predict.ipynb #45e15185
+_NUMBERS_IN_A_BATCH = 8_000_000  # in the windows' tables and records: 64 MB
+
+
+def _completed(model: Model, batch: Sequence[tuple[Advised, Ints]], workers: Workers) -> list[Advised]:
+    if lacking := [(each, wanted) for each, wanted in batch if len(wanted)]:
+        experts, novelty = consult(model, Queries.joined([each.queries[wanted] for each, wanted in lacking]), workers)
+        done = 0
+        for each, wanted in lacking:
+            places = wanted - each.record.rows[0]
+            each.record.experts[places] = experts[done : done + len(wanted)]
+            each.record.novelty[places] = novelty[done : done + len(wanted)]
+            done += len(wanted)
+    return [each for each, _ in batch]
+
+
+def advise(model: Model, windows: Iterable[Window], workers: Workers, previous: Records) -> Iterator[Advised]:
+    "Each window in turn, with the experts' forecasts."
+    batch = []
+    numbers = 0
+    for window in windows:
+        advised, wanted = _recalled(model, window, previous.get(window.series))
+        batch.append((advised, wanted))
+        numbers += advised.record.experts.size + sum(table.size for table in advised.queries.tables)
+        if numbers >= _NUMBERS_IN_A_BATCH:
+            yield from _completed(model, batch, workers)
+            batch = []
+            numbers = 0
+    yield from _completed(model, batch, workers)
 
 # %% ../../nbs/6_internals/4_pipeline/09_predict.ipynb #04064b79
 def _scenario_queries(model: Model, window: Window, scenarios: Floats) -> Queries:
@@ -60,7 +103,6 @@ def _scenario_queries(model: Model, window: Window, scenarios: Floats) -> Querie
 class Prediction:
     "Forecasts as plain arrays. A *case* is an origin, or a scenario at the one origin."
 
-    record: Record  # for the next call to draw on
     queries: Queries  # of the cases
     forecast: Floats  # [case, horizon]
     experts: Floats  # [case, horizon, expert], as are the weights
@@ -70,13 +112,10 @@ class Prediction:
     informed: Bools  # [case, horizon]: whether the known inputs were there
 
 # %% ../../nbs/6_internals/4_pipeline/09_predict.ipynb #8ac62c8b
-def _weighed(
-    model: Model, window: Window, workers: Workers, previous: Record | None, scenarios: Floats | None
-) -> Prediction:
+def _weighed(model: Model, advised: Advised, workers: Workers, scenarios: Floats | None) -> Prediction:
     target = model.library.target
     bounds = inner_bounds(model.settings, model.pooling)
-    queries = window.queries(model)
-    record = _expert_record(model, window, queries, previous, workers)
+    window, queries, record = advised.window, advised.queries, advised.record
     observed = futures(window.screened(model)[target], record.rows, model.settings.horizon)
     losses = model.advice.losses(record.experts, observed)
     weights = model.advice.weights_for(record.experts, losses, record.novelty)
@@ -104,7 +143,7 @@ def _weighed(
         return model.mass.wrap(plain, track, cases) if model.mass else plain
 
     shown = track.forecast[cases], experts[cases], weights[cases], novelty[cases]
-    return Prediction(record, queries, *shown, distribution, np.ones(shown[0].shape, bool))
+    return Prediction(queries, *shown, distribution, np.ones(shown[0].shape, bool))
 
 # %% ../../nbs/6_internals/4_pipeline/09_predict.ipynb #82088647
 @dataclass(frozen=True, eq=False)
@@ -138,18 +177,17 @@ def informed_horizons(model: Model, window: Window, scenarios: Floats | None) ->
     return np.logical_and.accumulate(ahead, axis=1)
 
 
-def predict(
-    model: Model, window: Window, workers: Workers, previous: Record | None = None, scenarios: Floats | None = None
-) -> Prediction:
-    found = _weighed(model, window, workers, previous, scenarios)
+def predict(model: Model, advised: Advised, workers: Workers, scenarios: Floats | None = None) -> Prediction:
+    window = advised.window
+    found = _weighed(model, advised, workers, scenarios)
     informed = informed_horizons(model, window, scenarios)
     cases = np.flatnonzero(~informed[:, -1])
     if model.blind is None or not len(cases):
         return replace(found, informed=informed)
     if scenarios is None:
-        blind = _weighed(model.blind, replace(window, origins=window.origins[cases]), workers, None, None)
-    else:
-        blind = _weighed(model.blind, window, workers, None, scenarios[cases])
+        window = replace(window, origins=window.origins[cases])
+    (unaided,) = advise(model.blind, [window], workers, {})
+    blind = _weighed(model.blind, unaided, workers, None if scenarios is None else scenarios[cases])
     absent = ~informed[cases]
     columns = [model.ensemble.experts.index(name) for name in model.blind.ensemble.experts]
     found.forecast[cases] = np.where(absent, blind.forecast, found.forecast[cases])

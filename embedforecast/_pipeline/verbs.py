@@ -5,7 +5,9 @@
 # %% ../../nbs/6_internals/4_pipeline/15_verbs.ipynb #6534c272
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import groupby
 from math import prod
 from typing import Any
 
@@ -15,7 +17,7 @@ import xarray as xr
 
 from .._coordinates.pooling import converted
 from .._ensemble.library import futures
-from .fitted import Model, Record
+from .fitted import Model
 from embedforecast._pipeline.forecast_results import (
     Asked,
     Units,
@@ -28,7 +30,7 @@ from .future import read_future, warn_if_absent
 from .growing import extend
 from .live import latest_origin, warn_if_blank, warn_if_hampered, within_bounds
 from .origins import Window
-from .predict import Prediction, predict
+from .predict import Advised, Prediction, Records, advise, predict
 from .prepare import in_order_of_time
 from .results import analogues_dataset, grid_coords
 from .._series.clock import Clock
@@ -38,7 +40,7 @@ from .._utils.jit import Floats, Ints
 from .._utils.threads import Workers
 
 # %% auto #0
-__all__ = ['MAX_RESULT', 'Records', 'predict_all', 'forecast_latest', 'analogues_of', 'updated']
+__all__ = ['MAX_RESULT', 'predict_all', 'forecast_latest', 'analogues_of', 'updated']
 
 # %% ../../nbs/6_internals/4_pipeline/15_verbs.ipynb #96d6fb29
 def _read(model: Model, data: Any) -> Series:
@@ -69,30 +71,35 @@ def _rows_measured(origins: Ints) -> Ints:
     return 2 ** np.log2(origins + 1).astype(np.int64)
 
 
-def _window(model: Model, period: Period, origins: Ints) -> tuple[Window, Floats]:
-    "The window, and the offset and factor that have converted each variable."
+@dataclass(frozen=True, eq=False)
+class _Part:
+    "Some origins of a period."
+
+    period: Period
+    origins: Ints
+    window: Window
+    conversion: Floats  # the offset and factor that have converted each variable
+
+    @property
+    def times(self) -> pd.Index:
+        return self.period.index[np.searchsorted(self.period.rows, self.origins)]
+
+
+def _part(model: Model, period: Period, origins: Ints) -> _Part:
     if model.pooling is None:
-        return Window.of(model, period, origins), np.array([[0.0], [1.0]]).repeat(len(model.series.names), axis=1)
+        unchanged = np.array([[0.0], [1.0]]).repeat(len(model.series.names), axis=1)
+        return _Part(period, origins, Window.of(model, period, origins), unchanged)
     conversion = model.pooling.conversions.get(period.series)
     if conversion is None:
         conversion = model.pooling.measure(period.values[: _rows_measured(origins[:1])[0]])
-    return Window.of(model, converted(period, conversion), origins), conversion
+    return _Part(period, origins, Window.of(model, converted(period, conversion), origins), conversion)
 
 
-def _arrays(
-    model: Model,
-    period: Period,
-    origins: Ints,
-    window: Window,
-    conversion: Floats,
-    found: Prediction,
-    asked: Asked,
-    pooled: bool = False,
-) -> dict[str, Any]:
-    target = period.values[:, model.library.target]
-    units = Units(model.settings.bounds, *conversion[:, model.library.target])
-    seen = {"observed": futures(target, origins, model.settings.horizon), "persistence": target[origins]}
-    return result_arrays(model, found, asked, units, pooled) | seen | {"in_sample": window.in_sample}
+def _arrays(model: Model, part: _Part, found: Prediction, asked: Asked, pooled: bool = False) -> dict[str, Any]:
+    target = part.period.values[:, model.library.target]
+    units = Units(model.settings.bounds, *part.conversion[:, model.library.target])
+    seen = {"observed": futures(target, part.origins, model.settings.horizon), "persistence": target[part.origins]}
+    return result_arrays(model, found, asked, units, pooled) | seen | {"in_sample": part.window.in_sample}
 
 # %% ../../nbs/6_internals/4_pipeline/15_verbs.ipynb #761a600b
 MAX_RESULT = 500_000_000  # numbers: 4 GB
@@ -118,27 +125,31 @@ def _pieces(model: Model, period: Period) -> list[Ints]:
     return np.split(period.rows, np.flatnonzero(np.diff(piece)) + 1)
 
 # %% ../../nbs/6_internals/4_pipeline/15_verbs.ipynb #8dda3234
-def _predict_period(model: Model, period: Period, clock: Clock, asked: Asked, workers: Workers) -> xr.Dataset:
+def _period_arrays(
+    model: Model, period: Period, parts: Iterable[tuple[_Part, Advised]], asked: Asked, workers: Workers
+) -> dict[str, Any]:
     whole: dict[str, Any] = {}
     done = 0
-    for origins in _pieces(model, period):
-        window, conversion = _window(model, period, origins)
-        found = predict(model, window, workers)
-        for name, values in _arrays(model, period, origins, window, conversion, found, asked).items():
+    for part, advised in parts:
+        for name, values in _arrays(model, part, predict(model, advised, workers), asked).items():
             if name not in whole:
                 whole[name] = np.empty((len(period.rows), *values.shape[1:]), values.dtype)
-            whole[name][done : done + len(origins)] = values
-        done += len(origins)
-    return forecast_dataset(model, clock, period.index, whole, asked)
+            whole[name][done : done + len(part.origins)] = values
+        done += len(part.origins)
+    return whole
 
 
 def predict_all(model: Model, data: Any, asked: Asked, n_jobs: int) -> xr.Dataset:
     series = _read(model, data)
     _check_result_size(model, sum(len(period.rows) for period in series.periods), asked)
-    results = {
-        name: join_periods([_predict_period(model, period, series.clock, asked, Workers(n_jobs)) for period in periods])
-        for name, periods in series.by_name().items()
-    }
+    workers = Workers(n_jobs)
+    parts = [_part(model, period, origins) for period in series.periods for origins in _pieces(model, period)]
+    advised = advise(model, [part.window for part in parts], workers, {})
+    by_period: dict[Hashable, list[xr.Dataset]] = {name: [] for name in series.by_name()}
+    for period, its_parts in groupby(zip(parts, advised, strict=True), lambda pair: pair[0].period):
+        arrays = _period_arrays(model, period, its_parts, asked, workers)
+        by_period[period.series].append(forecast_dataset(model, series.clock, period.index, arrays, asked))
+    results = {name: join_periods(each) for name, each in by_period.items()}
     return join_series(results, series.clock) if series.panel else results[None]
 
 # %% ../../nbs/6_internals/4_pipeline/15_verbs.ipynb #aa493c1f
@@ -161,36 +172,31 @@ def _futures_by_series(model: Model, future: Any, names: Collection[Hashable]) -
     return tables
 
 # %% ../../nbs/6_internals/4_pipeline/15_verbs.ipynb #d25abc3c
+def _latest_part(model: Model, periods: Sequence[Period], has_future: bool) -> _Part:
+    period, origin = latest_origin(model, periods, has_future)
+    return _part(model, period, np.array([origin]))
+
+
 def _forecast_series(
-    model: Model,
-    periods: Sequence[Period],
-    clock: Clock,
-    future: Any,
-    asked: Asked,
+    model: Model, periods: Sequence[Period], part: _Part, advised: Advised, clock: Clock, future: Any, asked: Asked,
     workers: Workers,
-    previous: Record | None,
-) -> tuple[xr.Dataset, Record]:
-    period, origin = latest_origin(model, periods, future is not None)
-    origins = np.array([origin])
-    stamp = period.index[np.searchsorted(period.rows, origins)]
+) -> xr.Dataset:  # fmt: skip
+    period = part.period
+    origin = int(part.origins[0])
     where = f" in the series {period.series!r}" * model.series.panel
-    window, conversion = _window(model, period, origins)
     scenarios = names = None
     if model.settings.known:
         scenarios, names = read_future(model, future, period, origin)
         warn_if_absent(model, scenarios, where)
-        offset, factor = conversion[:, model.library.channels.known, None]
+        offset, factor = part.conversion[:, model.library.channels.known, None]
         scenarios = (scenarios - offset) / factor
-    found = predict(model, window, workers, previous, scenarios)
-    warn_if_blank(model, periods, period, origin, f"{stamp[0]}{where}")
-    warn_if_hampered(model, window, period.values[origin], f"{stamp[0]}{where}", found)
-    arrays = _arrays(model, period, origins, window, conversion, found, asked, pooled=bool(names))
-    return forecast_dataset(model, clock, stamp, arrays, asked, names), found.record
+    found = predict(model, advised, workers, scenarios)
+    warn_if_blank(model, periods, period, origin, f"{part.times[0]}{where}")
+    warn_if_hampered(model, part.window, period.values[origin], f"{part.times[0]}{where}", found)
+    arrays = _arrays(model, part, found, asked, pooled=bool(names))
+    return forecast_dataset(model, clock, part.times, arrays, asked, names)
 
 # %% ../../nbs/6_internals/4_pipeline/15_verbs.ipynb #95428d25
-Records = Mapping[Hashable, Record]  # by series
-
-
 def forecast_latest(
     model: Model, data: Any, future: Any, asked: Asked, n_jobs: int, previous: Records
 ) -> tuple[xr.Dataset, Records]:
@@ -198,11 +204,13 @@ def forecast_latest(
     series = _so_far(model, data)
     named = series.by_name()
     given = _futures_by_series(model, future, named)
+    workers = Workers(n_jobs)
+    parts = [_latest_part(model, periods, given.get(name) is not None) for name, periods in named.items()]
+    advised = advise(model, [part.window for part in parts], workers, previous)
     results, records = {}, {}
-    for name, periods in named.items():
-        results[name], records[name] = _forecast_series(
-            model, periods, series.clock, given.get(name), asked, Workers(n_jobs), previous.get(name)
-        )
+    for (name, periods), part, each in zip(named.items(), parts, advised, strict=True):
+        results[name] = _forecast_series(model, periods, part, each, series.clock, given.get(name), asked, workers)
+        records[name] = each.record
     return join_series(results, series.clock) if series.panel else results[None], records
 
 # %% ../../nbs/6_internals/4_pipeline/15_verbs.ipynb #e297d8f9
@@ -229,9 +237,9 @@ def analogues_of(model: Model, data: Any, origin: Any, horizon: int | None) -> x
     horizon = model.settings.horizon if horizon is None else horizon
     if horizon not in range(1, model.settings.horizon + 1):
         raise ValueError(f"horizon must be from 1 to {model.settings.horizon}, not {horizon!r}.")
-    window, conversion = _window(model, period, np.array([row]))
-    result = analogues_dataset(model, window, period.index[np.searchsorted(period.rows, [row])], int(horizon))
-    offset, factor = conversion[:, model.library.target]
+    part = _part(model, period, np.array([row]))
+    result = analogues_dataset(model, part.window, part.times, int(horizon))
+    offset, factor = part.conversion[:, model.library.target]
     return result.assign({name: result[name] * factor + offset for name in ("course", "observed")})
 
 
