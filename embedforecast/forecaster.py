@@ -21,6 +21,7 @@ from ._pipeline.fit import left_out_members, step_one, weigh_members
 from ._pipeline.fitted import Model, calibrate
 from ._pipeline.forecast_results import Asked
 from ._pipeline.options import Options, check_options
+from ._pipeline.predict import Records
 from ._pipeline.prepare import Training, prepare
 from ._pipeline.results import history_dataset, members_dataset
 from ._pipeline.summary import as_html, as_text
@@ -55,7 +56,7 @@ class Forecaster(Options):
     """
 
     _model: Model | None = None
-    _previous: tuple[Model, verbs.Records] | None = None  # the last forecast's work, for the next to reuse
+    _previous: tuple[Model, Records] | None = None  # the last forecast's work, for the next to reuse
 
     @classmethod
     def paper(cls, target: Hashable, horizon: int = 1, **options: Any) -> Self:
